@@ -1,0 +1,34 @@
+"""Find tight-knit groups in signed, uncertain and attributed networks."""
+
+import importlib
+from typing import Any
+
+# Imported on first use, so that `cliquescope --help` does not wait for numba.
+_HOMES = {
+    "Graph": "graph",
+    "Group": "results",
+    "InputError": "errors",
+    "Question": "search.collector",
+    "Result": "results",
+    "Search": "search.runner",
+    "balance_ratio": "metrics",
+    "balanced_clique_edge_reduction": "models.balanced_clique.functions",
+    "balanced_clique_vertex_reduction": "models.balanced_clique.functions",
+    "balanced_cliques": "models.balanced_clique.functions",
+    "find": "api",
+    "load_graph": "formats",
+    "polarization_factor": "models.balanced_clique.functions",
+    "reduce": "reductions",
+    "signed_conductance": "metrics",
+}
+__all__ = list(_HOMES)
+
+
+def __getattr__(name: str) -> Any:
+    if name not in _HOMES:
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(importlib.import_module(f"{__name__}.{_HOMES[name]}"), name)
+
+
+def __dir__() -> list[str]:
+    return __all__

@@ -1,0 +1,97 @@
+"""Cores by degree, and the degeneracy order."""
+
+import numpy as np
+
+from cliquescope.adjacency import Adjacency, Subgraph
+from cliquescope.kernels.jit import kernel
+from cliquescope.kernels.signals import Signal, interrupted, raise_if_stopped
+from cliquescope.kernels.subgraphs import select
+
+
+@kernel
+def _peel(
+    graph: Adjacency, least: tuple[int, int, int], alive: np.ndarray, scratch: np.ndarray, signal: Signal
+) -> None:
+    friends, foes, queue = scratch[0], scratch[1], scratch[2]
+    least_friends, least_foes, least_total = least
+    survivors = 0
+    # Nodes that fail on their whole degree are dropped unread: in real graphs that is most of them.
+    for node in range(len(alive)):
+        alive[node] = graph.starts[node + 1] - graph.starts[node] >= max(least_total, least_friends + least_foes)
+        survivors += alive[node]
+    tail = 0
+    for node in range(len(alive)):
+        if interrupted(signal, node, len(alive)):
+            return
+        if alive[node]:
+            positive = negative = 0
+            for arc in range(graph.starts[node], graph.starts[node + 1]):
+                counts = alive[graph.neighbours[arc]]
+                positive += counts & (graph.values[arc] > 0)
+                negative += counts & (graph.values[arc] < 0)
+            friends[node], foes[node] = positive, negative
+            if positive < least_friends or negative < least_foes or positive + negative < least_total:
+                queue[tail] = node
+                tail += 1
+    for head in range(tail):
+        alive[queue[head]] = False
+    head = 0
+    while head < tail and not interrupted(signal, head, survivors):
+        node = queue[head]
+        head += 1
+        for arc in range(graph.starts[node], graph.starts[node + 1]):
+            other = graph.neighbours[arc]
+            if alive[other]:
+                friends[other] -= graph.values[arc] > 0
+                foes[other] -= graph.values[arc] < 0
+                total = friends[other] + foes[other]
+                if friends[other] < least_friends or foes[other] < least_foes or total < least_total:
+                    alive[other] = False
+                    queue[tail] = other
+                    tail += 1
+
+
+def degree_core(part: Subgraph, signal: Signal, *, positive: int = 0, negative: int = 0, total: int = 1) -> Subgraph:
+    """The largest subgraph whose nodes each have that many positive, negative and total neighbours."""
+    count = part.adjacency.node_count
+    alive = np.empty(count, bool)
+    least = tuple(min(max(int(value), 0), count) for value in (positive, negative, total))
+    _peel(part.adjacency, (least[0], least[1], least[2]), alive, np.empty((3, count), np.int32), signal)
+    raise_if_stopped(signal)
+    return select(part, np.flatnonzero(alive), signal)
+
+
+@kernel
+def _remove_by_degree(
+    graph: Adjacency,
+    degree: np.ndarray,
+    order: np.ndarray,
+    place: np.ndarray,
+    bins: np.ndarray,
+    signal: Signal,
+) -> None:
+    for position in range(len(order)):
+        if interrupted(signal, position, len(order)):
+            return
+        node = order[position]
+        for arc in range(graph.starts[node], graph.starts[node + 1]):
+            other = graph.neighbours[arc]
+            if degree[other] > degree[node]:
+                front = bins[degree[other]]
+                displaced = order[front]
+                order[place[other]], place[displaced] = displaced, place[other]
+                order[front], place[other] = other, front
+                bins[degree[other]] += 1
+                degree[other] -= 1
+
+
+def degeneracy_order(graph: Adjacency, signal: Signal) -> tuple[np.ndarray, np.ndarray]:
+    """The nodes in the order that peeling by least degree removes them, and each node's core number."""
+    degree = np.diff(graph.starts).astype(np.int32)
+    order = np.argsort(degree.astype(np.min_scalar_type(degree.max(initial=0))), kind="stable").astype(np.int32)
+    place = np.empty_like(order)
+    place[order] = np.arange(len(order))
+    counts = np.bincount(degree)
+    _remove_by_degree(graph, degree, order, place, np.cumsum(counts) - counts, signal)
+    raise_if_stopped(signal)
+    return order, degree

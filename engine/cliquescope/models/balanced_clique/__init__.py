@@ -1,0 +1,20 @@
+"""Balanced cliques (Chen et al., TKDE 2022)."""
+
+from cliquescope.models.description import Model
+from cliquescope.models.signed import MIN_SIDE, TWO_SIDED_METRICS
+
+MODEL = Model(
+    name="balanced-clique",
+    title="Two opposing camps",
+    formal_name="Balanced clique",
+    function_name="balanced_cliques",
+    kind="signed",
+    parameters=(MIN_SIDE,),
+    metrics=TWO_SIDED_METRICS,
+    quality="smaller_side",
+    sentence=lambda settings: (
+        f"Two camps of at least {settings['min_side']} each, where everyone is a friend of their whole camp "
+        "and a foe of the whole other camp."
+    ),
+    two_sided=True,
+)

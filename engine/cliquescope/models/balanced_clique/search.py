@@ -1,0 +1,216 @@
+"""Balanced cliques as plain cliques of the signed double cover, by Bron-Kerbosch with pivots.
+
+With the root on the left, each neighbour's side is fixed by its edge to the root, and only edges that agree
+with the sides are kept. Time is O(d n 3^(d/3)) for degeneracy d.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cliquescope.kernels import bitsets as bits
+from cliquescope.kernels.bitsets import Bitset
+from cliquescope.kernels.intrinsics import carve, carve_table, each
+from cliquescope.kernels.jit import helper, kernel
+from cliquescope.kernels.local import (
+    can_hold_required,
+    forget_slots,
+    gather_neighbours,
+    has_colours,
+    link,
+    mark_required,
+)
+from cliquescope.kernels.roots import (
+    BRANCHING,
+    FLOOR,
+    FRAME_WORDS,
+    FRESH,
+    INNER_COUNT,
+    LOCAL_COUNT,
+    Ordered,
+    Space,
+    emit,
+    frame_start,
+    reserve,
+    run_roots,
+)
+
+_MASKS = 4
+
+
+class Problem(NamedTuple):
+    graph: Ordered
+    min_side: int
+
+
+class Local(NamedTuple):
+    graph: Ordered
+    min_side: int
+    rows: np.ndarray
+    full_rows: np.ndarray
+    right: Bitset
+    required: Bitset
+    uncoloured: Bitset
+    colour: Bitset
+
+
+class Frame(NamedTuple):
+    """Candidates and excluded nodes are adjacent to every member. `pending` are the branches not yet taken."""
+
+    state: np.ndarray
+    members: Bitset
+    candidates: Bitset
+    pending: Bitset
+    excluded: Bitset
+
+
+@helper
+def view(problem: Problem, space: Space) -> Local:
+    inner, total, arena = space.control[INNER_COUNT], space.control[LOCAL_COUNT], space.arena
+    width = bits.words_for(inner)
+    return Local(
+        problem.graph,
+        problem.min_side,
+        carve_table(arena, _MASKS * width, total, width),
+        carve_table(arena, (_MASKS + total) * width, inner, bits.words_for(total)),
+        carve(arena, 0, width),
+        carve(arena, width, width),
+        carve(arena, 2 * width, width),
+        carve(arena, 3 * width, width),
+    )
+
+
+@helper
+def _frame(local: Local, space: Space, level: int) -> Frame:
+    words, width = carve(space.stack, frame_start(space, level), space.control[FRAME_WORDS]), len(local.right)
+    return Frame(
+        words,
+        carve(words, 1, width),
+        carve(words, 1 + width, width),
+        carve(words, 1 + 2 * width, width),
+        carve(words, 1 + 3 * width, local.full_rows.shape[1]),
+    )
+
+
+@helper
+def open_root(problem: Problem, space: Space, root: int) -> bool:
+    graph = problem.graph
+    starts, neighbours, values = graph.adjacency
+    later, foes = starts[root + 1] - graph.later[root], 0
+    for arc in range(graph.later[root], starts[root + 1]):
+        foes += values[arc] < 0
+    if min(foes, later - foes + 1) < problem.min_side or later + 1 < space.control[FLOOR]:
+        return False
+    if not gather_neighbours(graph, space, root, 2 * problem.min_side - 1):
+        return False
+    inner, total = space.control[INNER_COUNT], space.control[LOCAL_COUNT]
+    width, full_width = bits.words_for(inner), bits.words_for(total)
+    arena_words = (_MASKS + total) * width + inner * full_width
+    fits = reserve(space, arena_words, 1 + 3 * width + full_width)
+    if fits:
+        bits.clear(carve(space.arena, 0, arena_words))
+        local = view(problem, space)
+        frame = _frame(local, space, 0)
+        bits.clear(frame.state)
+        bits.add(frame.members, 0)
+        mark_required(graph, space, local.required)
+        for index in range(1, total):
+            code = space.codes[index]
+            bits.add(frame.candidates if index < inner else frame.excluded, index)
+            if code & 1 and index < inner:
+                bits.add(local.right, index)
+            for arc in range(graph.later[code >> 1], starts[(code >> 1) + 1]):
+                other = space.slots[neighbours[arc]]
+                if other >= 0 and (code ^ space.codes[other]) & 1 == (values[arc] < 0):
+                    link(local.rows, local.full_rows, index, other)
+    forget_slots(space, inner)
+    return fits
+
+
+@helper
+def _drop_hopeless(local: Local, candidates: Bitset, need_left: int, need_right: int) -> None:
+    """Peel candidates that have too few neighbours on a side to complete it."""
+    changed = need_left > 0 or need_right > 0
+    while changed:
+        changed = False
+        bits.intersect(local.colour, candidates, local.right)
+        for node in each(candidates):
+            on_right = bits.has(local.right, node)
+            right = bits.count_common(local.colour, local.rows[node])
+            left = bits.count_common(candidates, local.rows[node]) - right
+            if left + (not on_right) < need_left or right + on_right < need_right:
+                bits.remove(candidates, node)
+                changed = True
+
+
+@helper
+def _colours_suffice(local: Local, candidates: Bitset, need_left: int, need_right: int, need: int) -> bool:
+    """The colouring bounds on the total and on each side."""
+    for bound in range(3):
+        bits.copy(local.uncoloured, candidates)
+        if bound == 1:
+            bits.intersect(local.uncoloured, candidates, local.right)
+        elif bound == 2:
+            bits.subtract(local.uncoloured, candidates, local.right)
+        if not has_colours(local.rows, local.uncoloured, local.colour, (need, need_right, need_left)[bound]):
+            return False
+    return True
+
+
+@helper
+def _choose_branches(local: Local, space: Space, frame: Frame) -> bool:
+    """Fill `pending`, or settle the frame and return False."""
+    count, on_right = bits.size(frame.members), bits.count_common(frame.members, local.right)
+    need_left, need_right = local.min_side - count + on_right, local.min_side - on_right
+    _drop_hopeless(local, frame.candidates, need_left, need_right)
+    remaining, need = bits.size(frame.candidates), space.control[FLOOR] - count
+    if remaining < max(need, need_left, need_right):
+        return False
+    if not can_hold_required(local.graph, local.required, frame.members, frame.candidates):
+        return False
+    if need > 1 and not _colours_suffice(local, frame.candidates, need_left, need_right, need):
+        return False
+    pivot, most, least = -1, -1, remaining
+    for node in each(frame.excluded):
+        degree = bits.count_common(frame.candidates, local.rows[node])
+        if degree == remaining:
+            return False
+        if degree > most:
+            pivot, most = node, degree
+    for node in each(frame.candidates):
+        degree = bits.count_common(frame.candidates, local.rows[node])
+        least = min(least, degree)
+        if degree > most:
+            pivot, most = node, degree
+    if least >= remaining - 1:
+        bits.unite(frame.members, frame.members, frame.candidates)
+        emit(space, local.graph, frame.members, count + remaining)
+        return False
+    bits.subtract(frame.pending, frame.candidates, local.rows[pivot])
+    return True
+
+
+@helper
+def step(local: Local, space: Space, top: int) -> int:
+    frame = _frame(local, space, top)
+    if frame.state[0] == FRESH and not _choose_branches(local, space, frame):
+        return top - 1
+    frame.state[0] = BRANCHING
+    node = bits.first(frame.pending)
+    if node < 0:
+        return top - 1
+    bits.remove(frame.pending, node)
+    bits.remove(frame.candidates, node)
+    child = _frame(local, space, top + 1)
+    child.state[0] = FRESH
+    bits.copy(child.members, frame.members)
+    bits.add(child.members, node)
+    bits.intersect(child.candidates, frame.candidates, local.rows[node])
+    bits.intersect(child.excluded, frame.excluded, local.full_rows[node])
+    bits.add(frame.excluded, node)
+    return top + 1
+
+
+@kernel
+def advance(problem: Problem, space: Space) -> int:
+    return run_roots(problem, space, open_root, view, step)

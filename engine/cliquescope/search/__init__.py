@@ -1,0 +1,1 @@
+"""Root tasks, threads, budgets, cancelling and progress."""

@@ -1,0 +1,99 @@
+"""The tasks that are left, and the threads that share them."""
+
+import heapq
+import threading
+import time
+from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
+
+from cliquescope.kernels.signals import STOP, Signal
+from cliquescope.search.collector import Collector
+from cliquescope.search.worker import SLICE_SECONDS, Batch, Task, Worker
+
+
+class Board:
+    """Hands out tasks in order and records what they find. Hold `changed` to touch it."""
+
+    def __init__(self, task_count: int, collector: Collector) -> None:
+        self.task_count, self.collector = task_count, collector
+        self.changed = threading.Condition()
+        self.opened = 0
+        self._next = 0
+        self._returned: list[tuple[tuple[int, ...], Task]] = []
+
+    @property
+    def has_tasks(self) -> bool:
+        return bool(self._returned) or self._next < self.task_count
+
+    def pop(self, most_roots: int) -> Task:
+        if self._returned:
+            return heapq.heappop(self._returned)[1]
+        first, self._next = self._next, min(self._next + most_roots, self.task_count)
+        return Task((first,), first, self._next)
+
+    def push(self, task: Task) -> None:
+        heapq.heappush(self._returned, (task.key, task))
+
+    def record(self, batch: Batch) -> None:
+        self.opened += batch.tasks_opened
+        self.collector.add(batch)
+
+
+def run_on_threads(board: Board, new_worker: Callable[[], Worker], threads: int, signal: Signal, until: float) -> None:
+    """Work until the board is empty, the signal is raised or the clock passes `until`. Unfinished work goes back."""
+    holding = waiting = 0
+
+    def must_stop() -> bool:
+        return bool(signal[STOP] or board.collector.overflow or time.perf_counter() > until)
+
+    def may_proceed() -> bool:
+        return board.has_tasks or not holding or bool(signal[STOP])
+
+    def finish(worker: Worker, task: Task) -> None:
+        worker.take(task)
+        while worker.busy:
+            with board.changed:
+                demand = board.collector.demand(task.key)
+            batch = worker.run_slice(demand)
+            with board.changed:
+                board.record(batch)
+                if worker.busy and must_stop():
+                    board.push(worker.give_back())
+                    return
+                if waiting and worker.busy and not board.has_tasks and (share := worker.split()):
+                    board.push(share)
+                    board.changed.notify()
+
+    def work() -> None:
+        nonlocal holding, waiting
+        try:
+            worker, most_roots = new_worker(), 64
+            while True:
+                with board.changed:
+                    waiting += 1
+                    board.changed.wait_for(may_proceed)
+                    waiting -= 1
+                    if not board.has_tasks or signal[STOP] or board.collector.overflow:
+                        return
+                    task = board.pop(most_roots)
+                    holding += 1
+                started = time.perf_counter()
+                finish(worker, task)
+                quick = time.perf_counter() - started < SLICE_SECONDS / 2
+                most_roots = min(most_roots * 3, board.task_count) if quick else max(most_roots // 2, 1)
+                with board.changed:
+                    holding -= 1
+                    board.changed.notify_all()
+                if must_stop():
+                    return
+        except BaseException:
+            with board.changed:
+                signal[STOP] = 1
+                board.changed.notify_all()
+            raise
+
+    with ThreadPoolExecutor(threads, "cliquescope-search") as pool:
+        others = [pool.submit(work) for _ in range(min(threads, board.task_count) - 1)]
+        work()
+        for other in others:
+            other.result()

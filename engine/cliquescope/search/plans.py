@@ -1,0 +1,88 @@
+"""From a graph and settings to root tasks: reduce, then order."""
+
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+import numpy as np
+
+from cliquescope.adjacency import Subgraph
+from cliquescope.graph import Graph
+from cliquescope.kernels.peeling import degeneracy_order
+from cliquescope.kernels.roots import Ordered, find_later
+from cliquescope.kernels.signals import Signal
+from cliquescope.kernels.subgraphs import select, within_hops
+from cliquescope.models.description import Settings
+from cliquescope.search.solver import Solver, Step
+
+
+@dataclass(frozen=True)
+class Stage:
+    """What was left after one reduction."""
+
+    name: str
+    rule: str
+    nodes: int
+    edges: int
+    left: Subgraph | None = field(default=None, repr=False, compare=False)
+
+
+@dataclass(frozen=True)
+class Plan:
+    """Everything that a worker needs. There is one task for each node of `origin`."""
+
+    problem: Any
+    origin: np.ndarray
+    stages: tuple[Stage, ...]
+
+
+def run_steps(
+    graph: Graph, steps: Iterable[Step], settings: Settings, signal: Signal
+) -> Iterator[tuple[Stage, Subgraph]]:
+    """Apply the steps in turn. The first stage is the whole graph."""
+    part = graph.whole()
+    yield Stage("Whole graph", "", graph.node_count, graph.edge_count), part
+    for step in steps:
+        part = step.apply(graph, part, settings, signal)
+        yield (
+            Stage(step.name, step.rule(settings), part.adjacency.node_count, part.adjacency.edge_count),
+            part,
+        )
+
+
+def _near(required: np.ndarray, hops: int) -> Step:
+    def apply(graph: Graph, part: Subgraph, settings: Settings, signal: Signal) -> Subgraph:
+        near = np.logical_and.reduce([within_hops(graph.adjacency, node, hops) for node in required])
+        return select(part, np.flatnonzero(near[part.origin]), signal)
+
+    rule = f"A member is at most {hops} {'edge' if hops == 1 else 'edges'} from each chosen node."
+    return Step("Near the chosen nodes", lambda settings: rule, apply)
+
+
+def make_plan(
+    solver: Solver,
+    graph: Graph,
+    settings: Settings,
+    required: np.ndarray,
+    signal: Signal,
+    on_step: Callable[[str], None],
+) -> Plan:
+    """Reduce and order the graph. Required nodes go last, so that they are candidates of every root."""
+    steps = [step for step in solver.steps if step.before_search]
+    if len(required) and solver.diameter:
+        steps.insert(0, _near(required, solver.diameter))
+    stages = []
+    upcoming = [*(step.name for step in steps), "Ordering"]
+    for name, (stage, part) in zip(upcoming, run_steps(graph, steps, settings, signal), strict=True):  # noqa: B007
+        stages.append(stage)
+        on_step(name)
+    order, _ = degeneracy_order(part.adjacency, signal)
+    if len(required):
+        is_required = np.isin(part.origin[order], required)
+        all_survive = is_required.sum() == len(required)
+        order = order[np.argsort(is_required, kind="stable")] if all_survive else order[:0]
+    part = select(part, order, signal)
+    later = np.empty(len(order), np.int64)
+    find_later(part.adjacency, later)
+    ordered = Ordered(part.adjacency, later, len(order) - len(required))
+    return Plan(solver.problem(graph, ordered, part.origin, settings, signal), part.origin, tuple(stages))

@@ -1,0 +1,164 @@
+"""One worker's buffers, and the tasks that it runs a slice at a time."""
+
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from cliquescope.errors import InputError
+from cliquescope.kernels import roots
+from cliquescope.kernels.roots import BOTTOM, END_TASK, FRAME_WORDS, NEXT_TASK, TOP, Space
+from cliquescope.kernels.signals import Signal, new_signal
+
+SLICE_SECONDS = 0.02
+MOST_WORKSPACE_BYTES = 4 << 30
+Key = tuple[int, ...]
+
+
+@dataclass(frozen=True)
+class Task:
+    """Unfinished frames of the root task before `first`, if any, and then root tasks `first` to `end`.
+
+    Keys sort tasks in the order that one thread would run them.
+    """
+
+    key: Key
+    first: int
+    end: int
+    frames: np.ndarray | None = None
+    serial: int = 0  # Counts this key's slices and splits.
+
+
+class Demand(NamedTuple):
+    """Which groups a slice should look for, which it should write out, and how many before it returns."""
+
+    floor: int
+    store_floor: int
+    quota: int
+
+
+class Batch(NamedTuple):
+    """What one slice found."""
+
+    key: Key
+    serial: int
+    sizes: np.ndarray
+    groups: list[np.ndarray]  # A table of codes for each size.
+    tasks_opened: int
+
+
+class Worker:
+    """Runs one task at a time on buffers that grow as roots need them."""
+
+    def __init__(self, advance: Callable[[Any, Space], int], problem: Any, signal: Signal) -> None:
+        codes = 2 * len(problem.graph.later) + 2
+        self._advance, self._problem = advance, problem
+        self._space = Space(
+            control=np.zeros(roots.CONTROL_CELLS, np.int64),
+            signal=signal,
+            codes=np.empty(codes, np.int32),
+            slots=np.full(codes, -1, np.int32),
+            tallies=np.zeros((3, codes), np.int32),
+            arena=np.empty(1 << 14, np.uint64),
+            stack=np.empty(1 << 14, np.uint64),
+            output=np.empty(roots.OUTPUT_BATCH + codes, np.int32),
+            sizes=np.zeros(codes, np.int64),
+        )
+        self._space.control[TOP] = -1
+        self._fuel = 4096
+        self._key: Key = ()
+        self._serial = 0
+
+    @property
+    def busy(self) -> bool:
+        control = self._space.control
+        return bool(control[TOP] >= control[BOTTOM] or control[NEXT_TASK] < control[END_TASK])
+
+    def take(self, task: Task) -> None:
+        control = self._space.control
+        self._key, self._serial = task.key, task.serial
+        control[BOTTOM], control[TOP] = 0, -1
+        if task.frames is not None:
+            # Opening a root uses up this fuel, so the kernel rebuilds the local graph and takes no step.
+            control[NEXT_TASK], control[END_TASK] = task.first - 1, task.first
+            control[roots.FUEL], control[roots.QUOTA], control[roots.FLOOR] = 1, 1, 0
+            self._call(new_signal())
+            control[TOP] = len(task.frames) // control[FRAME_WORDS] - 1
+            self._grow()
+            self._space.stack[: len(task.frames)] = task.frames
+        control[NEXT_TASK], control[END_TASK] = task.first, task.end
+
+    def run_slice(self, demand: Demand) -> Batch:
+        control = self._space.control
+        control[roots.FLOOR], control[roots.STORE_FLOOR], control[roots.QUOTA] = demand
+        control[roots.FUEL] = self._fuel
+        first, started = int(control[NEXT_TASK]), time.perf_counter()
+        self._call(self._space.signal)
+        if control[roots.FUEL] <= 0:
+            pace = SLICE_SECONDS / max(time.perf_counter() - started, 1e-6)
+            self._fuel = max(1, int(self._fuel * min(pace, 4)))
+        histogram = self._space.sizes[: control[roots.LARGEST] + 1]
+        self._serial += 1
+        batch = Batch(self._key, self._serial, histogram.copy(), self._written(), int(control[NEXT_TASK]) - first)
+        histogram[:] = control[roots.LARGEST] = control[roots.WRITTEN] = 0
+        return batch
+
+    def split(self) -> Task | None:
+        """Give away the last part of this task: half of its unopened roots, or else its bottom frame."""
+        control = self._space.control
+        first, end = int(control[NEXT_TASK]), int(control[END_TASK])
+        if first < end:
+            middle = (first + end) // 2
+            if middle == self._key[0]:
+                return None
+            control[END_TASK] = middle
+            return Task((middle,), middle, end)
+        frame = self._frames(control[BOTTOM], control[BOTTOM] + 1)
+        if control[TOP] <= control[BOTTOM] or frame[0] == roots.PINNED:
+            return None
+        control[BOTTOM] += 1
+        self._serial += 1
+        # A frame given away later lay higher on the stack, so it sorts earlier.
+        return Task((*self._key, -self._serial), first, end, frame)
+
+    def give_back(self) -> Task:
+        """What is left of this task."""
+        control = self._space.control
+        frames = self._frames(control[BOTTOM], control[TOP] + 1) if control[TOP] >= control[BOTTOM] else None
+        return Task(self._key, int(control[NEXT_TASK]), int(control[END_TASK]), frames, self._serial)
+
+    def _frames(self, start: int, end: int) -> np.ndarray:
+        width = self._space.control[FRAME_WORDS]
+        return self._space.stack[start * width : end * width].copy()
+
+    def _call(self, signal: Signal) -> None:
+        while self._advance(self._problem, self._space._replace(signal=signal)) == roots.NEEDS_SPACE:
+            self._grow()
+
+    def _grow(self) -> None:
+        control = self._space.control
+        for name, words in (
+            ("arena", control[roots.ARENA_WORDS]),
+            ("stack", (control[TOP] + 4) * control[FRAME_WORDS]),
+        ):
+            old = getattr(self._space, name)
+            if 8 * words > MOST_WORKSPACE_BYTES:
+                raise InputError(
+                    f"One neighbourhood of {control[roots.LOCAL_COUNT]:,} nodes needs {words / 2**27:.0f} GB to "
+                    f"search, and the limit is {MOST_WORKSPACE_BYTES >> 30} GB. Choose stricter parameters."
+                )
+            if words > len(old):
+                grown = np.empty(2 * words, np.uint64)
+                grown[: len(old)] = old
+                self._space = self._space._replace(**{name: grown})
+
+    def _written(self) -> list[np.ndarray]:
+        output = self._space.output[: self._space.control[roots.WRITTEN]]
+        if not len(output):
+            return []
+        starts = np.empty(len(output) // 2, np.int64)
+        starts = starts[: roots.locate_groups(output, starts)]
+        sizes = output[starts - 1]
+        return [output[starts[sizes == size, None] + np.arange(size)] for size in np.flatnonzero(np.bincount(sizes))]

@@ -1,0 +1,20 @@
+"""Exhaustive solvers written from the definitions. They import nothing from the engine.
+
+A graph is a dictionary from a frozenset of two nodes to the edge's value. A group is a frozenset of its
+sides, each a frozenset of node ids; a one-sided group has one side.
+"""
+
+from itertools import combinations
+
+
+def subsets(nodes):
+    return (frozenset(chosen) for size in range(2, len(nodes) + 1) for chosen in combinations(nodes, size))
+
+
+def maximal_sets(valid):
+    """One-sided groups for the sets that no other valid set contains."""
+    kept = []
+    for group in sorted(valid, key=len, reverse=True):
+        if not any(group < larger for larger in kept):
+            kept.append(group)
+    return {frozenset([group]) for group in kept}

@@ -1,0 +1,51 @@
+"""Holds any model's answers to all five questions against an oracle's groups."""
+
+from collections import Counter
+from itertools import combinations
+
+import cliquescope
+from cliquescope.graph import graph_from_edges
+
+
+def as_sets(result):
+    return [frozenset(map(frozenset, group.sides or [group.members])) for group in result]
+
+
+def members_of(group):
+    return frozenset().union(*group)
+
+
+def build(nodes, edges, kind):
+    return graph_from_edges([(*sorted(pair), value) for pair, value in edges.items()], kind, nodes)
+
+
+def random_signed(rng, count, density, noise, camps=2):
+    """Node ids and edges of camps that are friendly inside and hostile across, with some signs flipped."""
+    camp = {f"n{index}": rng.randrange(camps) for index in range(count)}
+    edges = {
+        frozenset((a, b)): (1 if camp[a] == camp[b] else -1) * (-1 if rng.random() < noise else 1)
+        for a, b in combinations(camp, 2)
+        if rng.random() < density
+    }
+    return list(camp), edges
+
+
+def check_all_questions(model, graph, settings, expected, rng):
+    def ask(**question):
+        result = cliquescope.find(model, graph, **settings, **question)
+        assert result.complete
+        return result
+
+    everything = as_sets(ask(threads=1))
+    assert Counter(everything) == Counter(expected)
+    sizes = [len(members_of(group)) for group in everything]
+    assert sizes == sorted(sizes, reverse=True)
+    counted = ask(count=True)
+    assert (counted.count, counted.sizes, len(counted)) == (len(expected), Counter(sizes), 0)
+    assert as_sets(ask(maximum=True)) == everything[:1]
+    assert as_sets(ask(top=3)) == everything[:3]
+    pool = sorted(members_of(rng.choice(everything))) if everything and rng.random() < 0.7 else list(graph.ids)
+    required = rng.sample(pool, rng.randint(1, min(3, len(pool))))
+    holding = as_sets(ask(containing=required))
+    assert Counter(holding) == Counter(group for group in expected if members_of(group) >= set(required))
+    assert as_sets(ask(containing=required, top=2)) == holding[:2]
