@@ -140,6 +140,7 @@ def _drop_hopeless(local: Local, candidates: Bitset, need_left: int, need_right:
             left = bits.count_common(candidates, local.rows[node]) - right
             if left + (not on_right) < need_left or right + on_right < need_right:
                 bits.remove(candidates, node)
+                bits.remove(local.colour, node)
                 changed = True
 
 
