@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from cliquescope.adjacency import Subgraph
+from cliquescope.adjacency import Adjacency, Subgraph
 from cliquescope.graph import Graph
 from cliquescope.kernels.peeling import degeneracy_order
 from cliquescope.kernels.roots import Ordered, find_later
@@ -50,6 +50,13 @@ def run_steps(
         )
 
 
+def as_ordered(graph: Adjacency, required: int = 0) -> Ordered:
+    """Index a graph that is already in search order and ends with its required nodes."""
+    later = np.empty(graph.node_count, np.int64)
+    find_later(graph, later)
+    return Ordered(graph, later, graph.node_count - required)
+
+
 def _near(required: np.ndarray, hops: int) -> Step:
     def apply(graph: Graph, part: Subgraph, settings: Settings, signal: Signal) -> Subgraph:
         near = np.logical_and.reduce([within_hops(graph.adjacency, node, hops) for node in required])
@@ -82,7 +89,5 @@ def make_plan(
         all_survive = is_required.sum() == len(required)
         order = order[np.argsort(is_required, kind="stable")] if all_survive else order[:0]
     part = select(part, order, signal)
-    later = np.empty(len(order), np.int64)
-    find_later(part.adjacency, later)
-    ordered = Ordered(part.adjacency, later, len(order) - len(required))
+    ordered = as_ordered(part.adjacency, len(required))
     return Plan(solver.problem(graph, ordered, part.origin, settings, signal), part.origin, tuple(stages))
