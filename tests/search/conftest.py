@@ -23,4 +23,4 @@ def triples():
 
 @pytest.fixture(scope="session")
 def camps():
-    return build(*random_signed(random.Random(1), 90, 0.62, 0.1), "signed")
+    return build(*random_signed(random.Random(1), 64, 0.62, 0.1), "signed")

@@ -31,11 +31,10 @@ def forget_slots(space: Space, count: int) -> None:
 
 
 @helper
-def gather_neighbours(graph: Ordered, space: Space, root: int, least_common: int) -> bool:
-    """Number the root 0, then its later neighbours, then as outsiders the earlier ones that could join a clique.
+def gather_later(graph: Ordered, space: Space, root: int) -> bool:
+    """Number the root 0 and then its later neighbours. A negative edge to the root puts a node on side 1.
 
-    An outsider needs `least_common` neighbours among the later ones. A negative edge to the root puts a node
-    on side 1. The caller must `forget_slots`, unless this returns False: no group here is wanted.
+    The caller must `forget_slots`, unless this returns False: a required node is not among them.
     """
     starts, neighbours, values = graph.adjacency
     required = inner = 0
@@ -48,7 +47,15 @@ def gather_neighbours(graph: Ordered, space: Space, root: int, least_common: int
         inner += 1
         space.slots[neighbours[arc]] = inner
         space.codes[inner] = 2 * neighbours[arc] + (values[arc] < 0)
-    total = inner = inner + 1
+    space.control[INNER_COUNT] = space.control[LOCAL_COUNT] = inner + 1
+    return True
+
+
+@helper
+def gather_outsiders(graph: Ordered, space: Space, root: int, least_common: int) -> None:
+    """Number the root's earlier neighbours that have `least_common` neighbours among the later ones."""
+    starts, neighbours, values = graph.adjacency
+    total = space.control[INNER_COUNT]
     for arc in range(starts[root], graph.later[root]):
         outsider, common = neighbours[arc], 0
         onward = starts[outsider + 1] - 1
@@ -58,7 +65,15 @@ def gather_neighbours(graph: Ordered, space: Space, root: int, least_common: int
         if common >= least_common:
             space.codes[total] = 2 * outsider + (values[arc] < 0)
             total += 1
-    space.control[INNER_COUNT], space.control[LOCAL_COUNT] = inner, total
+    space.control[LOCAL_COUNT] = total
+
+
+@helper
+def gather_neighbours(graph: Ordered, space: Space, root: int, least_common: int) -> bool:
+    """`gather_later`, then `gather_outsiders`."""
+    if not gather_later(graph, space, root):
+        return False
+    gather_outsiders(graph, space, root, least_common)
     return True
 
 

@@ -13,6 +13,7 @@ from cliquescope.kernels.roots import BOTTOM, END_TASK, FRAME_WORDS, NEXT_TASK, 
 from cliquescope.kernels.signals import Signal, new_signal
 
 SLICE_SECONDS = 0.02
+_LEAST_FUEL = 256
 MOST_WORKSPACE_BYTES = 4 << 30
 Key = tuple[int, ...]
 
@@ -94,11 +95,12 @@ class Worker:
         control = self._space.control
         control[roots.FLOOR], control[roots.STORE_FLOOR], control[roots.QUOTA] = demand
         control[roots.FUEL] = self._fuel
-        first, started = int(control[NEXT_TASK]), time.perf_counter()
+        first, started = int(control[NEXT_TASK]), time.thread_time()
         self._call(self._space.signal)
         if control[roots.FUEL] <= 0:
-            pace = SLICE_SECONDS / max(time.perf_counter() - started, 1e-6)
-            self._fuel = max(1, int(self._fuel * min(pace, 4)))
+            # Processor time, because waiting for the GIL on a busy server would shrink slices to nothing.
+            pace = SLICE_SECONDS / max(time.thread_time() - started, 1e-6)
+            self._fuel = max(_LEAST_FUEL, int(self._fuel * min(pace, 4)))
         histogram = self._space.sizes[: control[roots.LARGEST] + 1]
         self._serial += 1
         batch = Batch(self._key, self._serial, histogram.copy(), self._written(), int(control[NEXT_TASK]) - first)

@@ -15,7 +15,8 @@ from cliquescope.kernels.jit import helper, kernel
 from cliquescope.kernels.local import (
     can_hold_required,
     forget_slots,
-    gather_neighbours,
+    gather_later,
+    gather_outsiders,
     has_colours,
     link,
     mark_required,
@@ -93,38 +94,67 @@ def _frame(local: Local, space: Space, level: int) -> Frame:
 
 
 @helper
-def open_root(problem: Problem, space: Space, root: int) -> bool:
+def _build_root(problem: Problem, space: Space) -> bool:
+    """Write the local graph and frame 0 for the numbered nodes. False if room is lacking or the root is hopeless."""
     graph = problem.graph
     starts, neighbours, values = graph.adjacency
+    inner, total = space.control[INNER_COUNT], space.control[LOCAL_COUNT]
+    width, full_width = bits.words_for(inner), bits.words_for(total)
+    arena_words = (_MASKS + total) * width + inner * full_width
+    if not reserve(space, arena_words, 1 + 3 * width + full_width):
+        return False
+    bits.clear(carve(space.arena, 0, arena_words))
+    local = view(problem, space)
+    frame = _frame(local, space, 0)
+    bits.clear(frame.state)
+    bits.add(frame.members, 0)
+    mark_required(graph, space, local.required)
+    for index in range(1, total):
+        code = space.codes[index]
+        bits.add(frame.candidates if index < inner else frame.excluded, index)
+        if code & 1 and index < inner:
+            bits.add(local.right, index)
+        for arc in range(graph.later[code >> 1], starts[(code >> 1) + 1]):
+            other = space.slots[np.uint32(neighbours[arc])]
+            if other >= 0 and (code ^ space.codes[other]) & 1 == (values[arc] < 0):
+                link(local.rows, local.full_rows, index, other)
+    return _is_promising(local, space, frame)
+
+
+@helper
+def _renumber(space: Space, candidates: Bitset) -> None:
+    """Keep only the root and these inner nodes."""
+    forget_slots(space, space.control[INNER_COUNT])
+    inner = 1
+    for node in each(candidates):
+        space.codes[inner] = space.codes[node]
+        space.slots[space.codes[inner] >> 1] = inner
+        inner += 1
+    space.control[INNER_COUNT] = inner
+
+
+@helper
+def open_root(problem: Problem, space: Space, root: int) -> bool:
+    graph = problem.graph
+    starts, _, values = graph.adjacency
     later, foes = starts[root + 1] - graph.later[root], 0
     for arc in range(graph.later[root], starts[root + 1]):
         foes += values[arc] < 0
     if min(foes, later - foes + 1) < problem.min_side or later + 1 < space.control[FLOOR]:
         return False
-    if not gather_neighbours(graph, space, root, 2 * problem.min_side - 1):
+    if not gather_later(graph, space, root):
         return False
-    inner, total = space.control[INNER_COUNT], space.control[LOCAL_COUNT]
-    width, full_width = bits.words_for(inner), bits.words_for(total)
-    arena_words = (_MASKS + total) * width + inner * full_width
-    fits = reserve(space, arena_words, 1 + 3 * width + full_width)
-    if fits:
-        bits.clear(carve(space.arena, 0, arena_words))
-        local = view(problem, space)
-        frame = _frame(local, space, 0)
-        bits.clear(frame.state)
-        bits.add(frame.members, 0)
-        mark_required(graph, space, local.required)
-        for index in range(1, total):
-            code = space.codes[index]
-            bits.add(frame.candidates if index < inner else frame.excluded, index)
-            if code & 1 and index < inner:
-                bits.add(local.right, index)
-            for arc in range(graph.later[code >> 1], starts[(code >> 1) + 1]):
-                other = space.slots[neighbours[arc]]
-                if other >= 0 and (code ^ space.codes[other]) & 1 == (values[arc] < 0):
-                    link(local.rows, local.full_rows, index, other)
-    forget_slots(space, inner)
-    return fits
+    # Most roots fail on their later neighbours alone, so outsiders are sought only on a second pass.
+    with_outsiders = False
+    while True:
+        promising = _build_root(problem, space)
+        if with_outsiders or not promising:
+            break
+        _renumber(space, _frame(view(problem, space), space, 0).candidates)
+        gather_outsiders(graph, space, root, 2 * problem.min_side - 1)
+        with_outsiders = True
+    forget_slots(space, space.control[INNER_COUNT])
+    return promising
 
 
 @helper
@@ -159,8 +189,8 @@ def _colours_suffice(local: Local, candidates: Bitset, need_left: int, need_righ
 
 
 @helper
-def _choose_branches(local: Local, space: Space, frame: Frame) -> bool:
-    """Fill `pending`, or settle the frame and return False."""
+def _is_promising(local: Local, space: Space, frame: Frame) -> bool:
+    """Peel the candidates, and tell whether the rest could still make a wanted group."""
     count, on_right = bits.size(frame.members), bits.count_common(frame.members, local.right)
     need_left, need_right = local.min_side - count + on_right, local.min_side - on_right
     _drop_hopeless(local, frame.candidates, need_left, need_right)
@@ -169,8 +199,15 @@ def _choose_branches(local: Local, space: Space, frame: Frame) -> bool:
         return False
     if not can_hold_required(local.graph, local.required, frame.members, frame.candidates):
         return False
-    if need > 1 and not _colours_suffice(local, frame.candidates, need_left, need_right, need):
+    return need <= 1 or _colours_suffice(local, frame.candidates, need_left, need_right, need)
+
+
+@helper
+def _choose_branches(local: Local, space: Space, frame: Frame) -> bool:
+    """Fill `pending`, or settle the frame and return False."""
+    if not _is_promising(local, space, frame):
         return False
+    remaining = bits.size(frame.candidates)
     pivot, most, least = -1, -1, remaining
     for node in each(frame.excluded):
         degree = bits.count_common(frame.candidates, local.rows[node])
@@ -185,7 +222,7 @@ def _choose_branches(local: Local, space: Space, frame: Frame) -> bool:
             pivot, most = node, degree
     if least >= remaining - 1:
         bits.unite(frame.members, frame.members, frame.candidates)
-        emit(space, local.graph, frame.members, count + remaining)
+        emit(space, local.graph, frame.members, bits.size(frame.members))
         return False
     bits.subtract(frame.pending, frame.candidates, local.rows[pivot])
     return True

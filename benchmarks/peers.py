@@ -1,0 +1,101 @@
+"""Runs other programs on a graph and reads their answer and their own search time."""
+
+import re
+import subprocess
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import NamedTuple
+
+import igraph
+import numpy as np
+
+from cliquescope.graph import Graph
+from cliquescope.models.description import Settings
+
+_KM_A_DEGREE = 111
+MOST_SECONDS = 300
+
+
+class Timing(NamedTuple):
+    answer: int  # The number of groups, or the size of the maximum.
+    seconds: float
+
+
+def _arcs(graph: Graph) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    starts, neighbours, values = graph.adjacency
+    return np.repeat(np.arange(graph.node_count), np.diff(starts)), neighbours, values
+
+
+def _edge_file(graph: Graph, folder: Path) -> str:
+    """Counts, then sorted rows with u < v: the uncertain program miscounts any other order."""
+    path = folder / "graph.txt"
+    if not path.exists():
+        arcs = np.column_stack(_arcs(graph))
+        header = f"{graph.node_count} {graph.edge_count}"
+        np.savetxt(path, arcs[arcs[:, 0] < arcs[:, 1]], "%d %d %.15g", header=header, comments="")
+    return path.name
+
+
+def _run(folder: Path, *command: object, typed: str = "") -> str:
+    argv = list(map(str, command))
+    return subprocess.run(argv, cwd=folder, input=typed, capture_output=True, text=True, timeout=MOST_SECONDS).stdout
+
+
+def _read(output: str, label: str) -> float:
+    match = re.search(label + r"\s*[=:]\s*([\d.,]+)", output, re.IGNORECASE)
+    if not match:
+        raise RuntimeError(f"No {label!r} in the peer's output: {output[-300:]}")
+    return float(match[1].replace(",", ""))
+
+
+def _microsecond_timing(output: str, label: str) -> Timing:
+    return Timing(int(_read(output, label)), _read(output, "time cost") / 1e6)
+
+
+def mbpe(program: Path, graph: Graph, settings: Settings, folder: Path) -> Timing:
+    output = _run(folder, program, _edge_file(graph, folder), settings["k"], settings["min_side"], "A")
+    return _microsecond_timing(output, "Result Number")
+
+
+def bce(program: Path, graph: Graph, settings: Settings, folder: Path) -> Timing:
+    output = _run(folder, program, _edge_file(graph, folder), settings["min_side"], graph.node_count)
+    return _microsecond_timing(output, "Results size")
+
+
+def msbc(program: Path, graph: Graph, settings: Settings, folder: Path) -> Timing:
+    output = _run(folder, program, _edge_file(graph, folder), "MSBC", settings["min_side"])
+    return _microsecond_timing(output, "final MSBC size")
+
+
+def uclique(program: Path, graph: Graph, settings: Settings, folder: Path) -> Timing:
+    flags = "-a=2", f"-k={settings['k'] + 1}", f"-e={settings['tau']}"
+    output = _run(folder, program, _edge_file(graph, folder), *flags)
+    return Timing(int(_read(output, "Maximal cliques")), _read(output, "Pruning time") + _read(output, "Running time"))
+
+
+def krcore(program: Path, graph: Graph, settings: Settings, folder: Path) -> Timing:
+    assert graph.coordinates is not None
+    np.savetxt(folder / "data_edge.txt", np.column_stack(_arcs(graph)[:2]), "%d\t%d")
+    places = np.column_stack([np.arange(graph.node_count), graph.coordinates.points])
+    np.savetxt(folder / "data_attri.txt", places, "%d\t%.8f\t%.8f")
+    _run(folder, program, typed=f"{settings['k']} {settings['r'] * _KM_A_DEGREE}\n")
+    *_, seconds, count = (folder / "result.txt").read_text().split()
+    return Timing(int(count), float(seconds))
+
+
+def igraph_double_cover(graph: Graph, settings: Settings) -> Timing:
+    """Balanced cliques as igraph's maximal cliques of the double cover, where each appears twice."""
+    sources, targets, signs = _arcs(graph)
+    forward = sources < targets
+    left = np.column_stack([2 * sources, 2 * targets + (signs < 0)])[forward]
+    cover = igraph.Graph(2 * graph.node_count, np.concatenate([left, left ^ 1]))
+    side, started = settings["min_side"], time.perf_counter()
+    cliques = cover.maximal_cliques(min=2 * side)
+    seconds = time.perf_counter() - started
+    return Timing(sum(side <= sum(copy & 1 for copy in found) <= len(found) - side for found in cliques) // 2, seconds)
+
+
+PROGRAMS: dict[str, Callable[[Path, Graph, Settings, Path], Timing]] = {
+    peer.__name__: peer for peer in (mbpe, bce, msbc, uclique, krcore)
+}
