@@ -20,8 +20,11 @@ _HOMES = {
     "balanced_plexes": "models.balanced_plex.functions",
     "find": "api",
     "load_graph": "formats",
+    "mc_core": "models.signed_clique.functions",
     "polarization_factor": "models.balanced_clique.functions",
+    "positive_core": "models.signed_clique.functions",
     "reduce": "reductions",
+    "signed_cliques": "models.signed_clique.functions",
     "signed_conductance": "metrics",
 }
 __all__ = list(_HOMES)

@@ -69,15 +69,6 @@ def gather_outsiders(graph: Ordered, space: Space, root: int, least_common: int)
 
 
 @helper
-def gather_neighbours(graph: Ordered, space: Space, root: int, least_common: int) -> bool:
-    """`gather_later`, then `gather_outsiders`."""
-    if not gather_later(graph, space, root):
-        return False
-    gather_outsiders(graph, space, root, least_common)
-    return True
-
-
-@helper
 def mark_required(graph: Ordered, space: Space, required: Bitset) -> None:
     """Set the inner nodes that every group must hold."""
     clear(required)

@@ -1,0 +1,31 @@
+"""Signed (alpha,k)-cliques (Li et al., TKDE 2019)."""
+
+import math
+from fractions import Fraction
+
+from cliquescope.models.description import LARGEST_WHOLE_NUMBER, Model, Parameter, Settings
+from cliquescope.models.signed import SIGNED_METRICS
+
+
+def least_friends(settings: Settings) -> int:
+    """ceil(alpha * k), with alpha read as the decimal that was typed: 1.1 * 50 is 55."""
+    return min(math.ceil(Fraction(str(settings["alpha"])) * settings["k"]), LARGEST_WHOLE_NUMBER)
+
+
+MODEL = Model(
+    name="signed-clique",
+    title="Friends, with a few foes",
+    formal_name="Signed (alpha,k)-clique",
+    function_name="signed_cliques",
+    kind="signed",
+    parameters=(
+        Parameter("alpha", "Friends per foe, alpha", "Each member needs alpha times k friends.", float, 1),
+        Parameter("k", "Most foes k", "Each member has at most this many foes in the group.", int, 0),
+    ),
+    metrics=SIGNED_METRICS,
+    quality="signed_conductance",
+    sentence=lambda settings: (
+        f"Everyone is linked to everyone. Each member's friends number at least {least_friends(settings)}, "
+        f"and foes at most {settings['k']}."
+    ),
+)
