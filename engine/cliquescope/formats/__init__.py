@@ -1,31 +1,32 @@
 """Readers and writers."""
 
-from pathlib import Path
-from typing import Any
+from __future__ import annotations
 
-import numpy as np
+from typing import TYPE_CHECKING, Any
 
-from cliquescope.errors import InputError
-from cliquescope.graph import Graph, Kind
-from cliquescope.kernels.subgraphs import from_sorted_pairs
+if TYPE_CHECKING:
+    from cliquescope.graph import Graph, Kind
 
 
-def load_graph(source: Any, kind: Kind | None = None, merge: str | None = None) -> Graph:
-    """Read a signed edge list. A `Graph` passes through."""
+def load_graph(
+    source: Any, kind: Kind | None = None, *, merge: str | None = None, sign_threshold: float | str | None = None
+) -> Graph:
+    """Read a signed graph from a path, a binary file, a DataFrame, a networkx graph or a SciPy sparse matrix.
+
+    `merge` settles rows that name the same pair. `sign_threshold` ("mean" or a number) splits weights into
+    signs. What was dropped or merged is counted in the graph's `notes`. A `Graph` passes through.
+    """
+    # Imported here, so that the command line can describe the options without loading pandas and numba.
+    from cliquescope.errors import InputError
+    from cliquescope.formats.options import MERGE
+    from cliquescope.formats.signs import signed_graph
+    from cliquescope.formats.sources import read_rows
+    from cliquescope.graph import Graph
+
     if isinstance(source, Graph):
+        if merge is not None or sign_threshold is not None:
+            raise InputError("This graph is already loaded. Give merge and sign_threshold to load_graph instead.")
         return source
-    import pandas as pd
-
     if kind not in (None, "signed"):
-        raise InputError("Only signed edge lists can be read.")
-    separator = "," if ".csv" in Path(source).suffixes else r"\s+"
-    table = pd.read_csv(source, sep=separator, comment="#", header=None, dtype=str, keep_default_na=False)
-    table = table[table[2] != "sign"]
-    codes, ids = pd.factorize(table[[0, 1]].to_numpy().ravel())
-    rows = pd.DataFrame(np.sort(codes.reshape(-1, 2), axis=1)).assign(value=table[2].to_numpy(float))
-    rule = {"negative": "min", "positive": "max"}.get(merge or "negative", merge)
-    pairs = rows[(rows[0] != rows[1]) & (rows.value != 0)].groupby([0, 1]).value.agg(rule).reset_index()
-    pairs = pairs[pairs.value != 0]
-    low, high = (pairs[end].to_numpy(np.int32) for end in (0, 1))
-    adjacency = from_sorted_pairs(len(ids), low, high, np.sign(pairs.value.to_numpy()).astype(np.int8))
-    return Graph(list(ids), adjacency, "signed", name=Path(source).name)
+        raise InputError(f"Only signed graphs can be read, not {kind!r} ones.")
+    return signed_graph(read_rows(source), MERGE.check(merge), sign_threshold)

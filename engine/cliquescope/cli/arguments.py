@@ -1,0 +1,69 @@
+"""Commands and flags. A model's flags come from its description."""
+
+import argparse
+from pathlib import Path
+from typing import NoReturn
+
+from cliquescope.formats.options import MERGE, SIGN_THRESHOLD_HELP
+from cliquescope.formats.writers import WRITERS
+from cliquescope.models import all_models
+from cliquescope.models.description import Model, Parameter
+
+
+class _Parser(argparse.ArgumentParser):
+    def error(self, message: str) -> NoReturn:
+        self.exit(2, f"cliquescope: {message}. See '{self.prog} --help'.\n")
+
+
+def _add_parameter(parser: argparse.ArgumentParser, parameter: Parameter) -> None:
+    if parameter.type is bool:
+        parser.add_argument(parameter.flag, action="store_true", help=parameter.help)
+        return
+    required = parameter.default is None and not parameter.optional
+    text = parameter.help + ("" if parameter.default is None else f" Default: {parameter.default}.")
+    parser.add_argument(
+        parameter.flag, type=parameter.type, choices=parameter.choices or None, required=required, help=text
+    )
+
+
+def _add_graph(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("graph", metavar="GRAPH", help="An edge list: source, target, sign.")
+    _add_parameter(parser, MERGE)
+    parser.add_argument("--sign-threshold", metavar="mean|X", help=SIGN_THRESHOLD_HELP)
+
+
+def _add_search(parser: argparse.ArgumentParser, model: Model) -> None:
+    for parameter in model.parameters:
+        _add_parameter(parser, parameter)
+    _add_graph(parser)
+    question = parser.add_mutually_exclusive_group()
+    question.add_argument("--count", action="store_true", help="Only the count and sizes.")
+    question.add_argument("--maximum", action="store_true", help="One largest group.")
+    question.add_argument("--top", type=int, metavar="N", help="The N largest groups.")
+    parser.add_argument("--containing", action="append", default=[], metavar="NODE", help="Only groups with this node.")
+    parser.add_argument("--limit", type=int, metavar="N", help="Stop after N groups.")
+    parser.add_argument("--time-limit", type=float, metavar="S", help="Stop after S seconds.")
+    parser.add_argument("--threads", type=int, metavar="N", help="Default: all cores.")
+    parser.add_argument("--scheduler", metavar="ADDRESS", help="Search on this Dask cluster.")
+    parser.add_argument("--format", choices=list(WRITERS), default="table")
+    parser.add_argument("--output", type=Path, metavar="FILE", help="Default: standard output.")
+
+
+def parse(argv: list[str]) -> argparse.Namespace:
+    parser = _Parser(prog="cliquescope", description="Find tight-knit groups in networks.")
+    commands = parser.add_subparsers(dest="command", required=True)
+    app = commands.add_parser("app", help="Open the dashboard (the default).")
+    app.add_argument("--data-dir", type=Path, metavar="DIR", help="Offer this folder's graphs in the picker.")
+    app.add_argument("--host", default="127.0.0.1")
+    app.add_argument("--port", type=int)
+    app.add_argument("--no-browser", action="store_true")
+    info = commands.add_parser("info", help="Summarise a graph.")
+    _add_graph(info)
+    info.add_argument("--polarization", action="store_true", help="Also find the polarization factor.")
+    info.add_argument("--format", choices=["table", "json"], default="table")
+    models = commands.add_parser("find", help="Find groups.").add_subparsers(dest="model", required=True)
+    for model in all_models().values():
+        _add_search(models.add_parser(model.name, help=model.title), model)
+    if not argv or (argv[0].startswith("--") and argv[0] != "--help"):
+        argv = ["app", *argv]
+    return parser.parse_args(argv)
