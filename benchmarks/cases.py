@@ -18,7 +18,6 @@ _BITCOIN = "signed/soc-sign-bitcoinotc.csv.gz"
 _SLASHDOT = "signed/soc-sign-Slashdot090221.txt.gz"
 _EPINIONS = "signed/soc-sign-epinions.txt.gz"
 _REFERENDUM = "signed/twitterreferendum.txt"
-_FLIGHTS = "attributed/openflights_edges.csv"
 _FIRST, _LAST = {"merge": "first"}, {"merge": "last"}
 _PLEXES = [
     (_BITCOIN, _LAST, 3, 5),
@@ -38,19 +37,5 @@ CASES = [
         Case(peer, "balanced-clique", file, read, {"min_side": side}, maximum=peer == "msbc")
         for peer in ("bce", "msbc", "igraph")
         for file, read, side in _CLIQUES
-    ),
-    *(
-        Case("uclique", "uncertain-clique", "uncertain/collins2007.txt", {}, {"k": k, "tau": tau})
-        for k, tau in ((6, 0.75), (10, 0.1))
-    ),
-    *(
-        Case(
-            "krcore",
-            "kr-core",
-            _FLIGHTS,
-            {"nodes": "attributed/openflights_nodes.csv"},
-            {"k": 10, "r": r, "similarity": "euclidean"},
-        )
-        for r in (15, 20)
     ),
 ]

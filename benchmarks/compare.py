@@ -51,7 +51,7 @@ def compare(case: Case, data: Path, program: Path | None, repeats: int) -> float
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="folder with signed/, uncertain/ and attributed/")
+    parser.add_argument("data", type=Path, help="the folder that holds signed/")
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--only", default="", help="run the cases whose file name holds this text")
     for name in PROGRAMS:

@@ -44,7 +44,7 @@ def report(case: Case) -> None:
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="folder with signed/, uncertain/ and attributed/")
+    parser.add_argument("data", type=Path, help="the folder that holds signed/")
     with contextlib.chdir(parser.parse_args().data):
         for case in CASES:
             if case.peer not in ("msbc", "igraph"):
