@@ -9,7 +9,7 @@ from ui.results import show_job
 from ui.text import literal
 
 st.set_page_config(page_title="cliquescope", layout="wide")
-st.html("<style>.stMainBlockContainer {padding: 3.2rem 2rem 1rem} [data-testid=stSidebarHeader] {height: 1rem}</style>")
+st.html("<style>.stMainBlockContainer {padding: 4rem 2rem 1rem} [data-testid=stSidebarHeader] {height: 2rem}</style>")
 
 try:
     with st.sidebar:

@@ -18,7 +18,11 @@ BUDGET_SECONDS = 30
 
 @st.cache_resource(show_spinner=False)
 def _background_compiler() -> threading.Thread:
-    return threading.Thread(target=lambda: [warm_up(model) for model in all_models().values()], daemon=True)
+    def warm_all() -> None:
+        for model in all_models().values():
+            warm_up(model)
+
+    return threading.Thread(target=warm_all, daemon=True)
 
 
 class Job:

@@ -60,7 +60,7 @@ def draw_group(group: Group, title: str) -> None:
     signs[np.repeat(np.arange(len(members)), np.diff(inner.starts)), inner.neighbours] = inner.values
     radius = max(200, 22 * max(sides.count(0) // (1 if two_sided else 2), sides.count(1)))
     nodes = [
-        {"id": at, "label": graph.label(members[at]), **_SIDES[side]}
+        {"id": at, "label": graph.ids[members[at]], **_SIDES[side]}
         | _place(side, sides[:at].count(side), sides.count(side), two_sided, radius)
         for at, side in enumerate(sides)
     ]

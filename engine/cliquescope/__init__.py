@@ -1,4 +1,4 @@
-"""Find tight-knit groups in signed, uncertain and attributed networks."""
+"""Find tight-knit groups in signed networks."""
 
 import importlib
 from typing import Any

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import hashlib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -16,25 +15,6 @@ from cliquescope.errors import InputError
 Kind = Literal["signed", "uncertain", "plain"]
 
 
-@dataclass(frozen=True, eq=False)
-class Keywords:
-    """Node u has the keywords `terms[starts[u] : starts[u + 1]]`, ascending, with positive weights."""
-
-    starts: np.ndarray  # int64
-    terms: np.ndarray  # int32 indices into the vocabulary
-    weights: np.ndarray  # float64
-    vocabulary: Sequence[str]
-
-
-@dataclass(frozen=True, eq=False)
-class Coordinates:
-    """A row a node, NaN where it has none. Geographic columns are latitude, then longitude, in degrees."""
-
-    points: np.ndarray  # float64
-    columns: tuple[str, ...]
-    geographic: bool
-
-
 @dataclass(frozen=True, eq=False, repr=False)
 class Graph:
     """An undirected simple graph. Nodes are indices into `ids`. Never write to its arrays."""
@@ -42,9 +22,6 @@ class Graph:
     ids: Sequence[str]
     adjacency: Adjacency
     kind: Kind
-    labels: Sequence[str] | None = None
-    coordinates: Coordinates | None = None
-    keywords: Keywords | None = None
     notes: tuple[str, ...] = ()
     name: str = ""
 
@@ -61,19 +38,6 @@ class Graph:
         return int(np.count_nonzero(self.adjacency.values < 0)) // 2
 
     @cached_property
-    def fingerprint(self) -> str:
-        """A SHA-256 digest of the ids, edges and attributes."""
-        digest = hashlib.sha256(repr(list(self.ids)).encode())
-        arrays = list(self.adjacency)
-        if self.coordinates:
-            arrays.append(self.coordinates.points)
-        if self.keywords:
-            arrays += [self.keywords.starts, self.keywords.terms, self.keywords.weights]
-        for array in arrays:
-            digest.update(np.ascontiguousarray(array).data)
-        return digest.hexdigest()
-
-    @cached_property
     def _index(self) -> dict[str, int]:
         return {node: index for index, node in enumerate(self.ids)}
 
@@ -84,10 +48,6 @@ class Graph:
         except KeyError as error:
             example = f", such as {self.ids[0]!r}" if self.ids else ""
             raise InputError(f"The graph has no node {error}. Give an id as it is in the file{example}.") from None
-
-    def label(self, node: int) -> str:
-        """The name to show for a node."""
-        return (self.labels[node] if self.labels else "") or self.ids[node]
 
     def whole(self) -> Subgraph:
         return Subgraph(self.adjacency, np.arange(self.node_count, dtype=np.int32))

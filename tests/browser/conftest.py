@@ -9,7 +9,7 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 # Long enough for a first visit that compiles.
-expect.set_options(timeout=120_000)
+expect.set_options(timeout=240_000)
 
 
 @pytest.fixture(scope="session")

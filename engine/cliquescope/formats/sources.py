@@ -15,7 +15,7 @@ def _from_triples(triples: Any, nodes: list[str]) -> Rows:
     table = pd.DataFrame(triples, columns=["source", "target", "sign"], dtype=object)
     if len(set(nodes)) < len(nodes):
         raise InputError("Two nodes have the same id as text, such as 1 and '1'. Rename one.")
-    return rows_from_table(table, "", lambda row: f"Edge {table.iat[row, 0]}-{table.iat[row, 1]}", [], nodes)
+    return rows_from_table(table, "", lambda row: f"Edge {table.iat[row, 0]!s}-{table.iat[row, 1]!s}", [], nodes)
 
 
 def read_rows(source: Any) -> Rows:

@@ -82,14 +82,12 @@ class Model:
     name: str
     title: str  # The question that it answers, in plain words.
     formal_name: str
-    function_name: str
     kind: Kind
     parameters: tuple[Parameter, ...]
     metrics: tuple[Metric, ...]
     quality: str  # The metric that best ranks groups of one size.
     sentence: Callable[[Settings], str]  # Restates the settings in plain words.
     two_sided: bool = False
-    needs_attributes: bool = False
     check_together: Callable[[Settings], None] | None = None
 
     def check(self, given: Settings) -> dict[str, Any]:

@@ -47,12 +47,8 @@ def warm_up(model: Model) -> None:
     plan = make_plan(solver, graph, settings, np.empty(0, np.int32), signal, lambda name: None)
     board = Board(len(plan.origin), Collector(Question()))
     run_on_threads(board, partial(Worker, solver.advance, plan.problem, signal), 1, signal, math.inf)
+    solver.measure(graph, np.array([[0, 2]], np.int32), settings)
     _compiled.add(model.name)
-
-
-def is_warm(model: Model) -> bool:
-    """Whether this process has the model's kernels ready."""
-    return model.name in _compiled
 
 
 def _positive(name: str, value: float | None, kind: type = int, maximum: float = math.inf) -> None:

@@ -7,7 +7,6 @@ MODEL = Model(
     name="balanced-clique",
     title="Two opposing camps",
     formal_name="Balanced clique",
-    function_name="balanced_cliques",
     kind="signed",
     parameters=(MIN_SIDE,),
     metrics=TWO_SIDED_METRICS,

@@ -26,7 +26,6 @@ MODEL = Model(
     name="balanced-plex",
     title="Two camps, with a few flaws",
     formal_name="Balanced k-plex",
-    function_name="balanced_plexes",
     kind="signed",
     parameters=(
         Parameter("k", "Tolerance k", "Each member may have k - 1 missing or wrong-signed edges.", int, 1),

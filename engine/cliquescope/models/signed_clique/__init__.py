@@ -16,7 +16,6 @@ MODEL = Model(
     name="signed-clique",
     title="Friends, with a few foes",
     formal_name="Signed (alpha,k)-clique",
-    function_name="signed_cliques",
     kind="signed",
     parameters=(
         Parameter("alpha", "Friends per foe, alpha", "Each member needs alpha times k friends.", float, 1),
