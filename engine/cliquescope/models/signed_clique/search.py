@@ -128,6 +128,18 @@ def _try_pivots(local: Local, frame: Frame, nodes: bits.Bitset, fewest: int) -> 
 
 
 @helper
+def _least_befriended(local: Local, frame: Frame, nodes: bits.Bitset) -> int:
+    """The node with the fewest friends among members and candidates, or -1. Including it prunes the most."""
+    bits.unite(local.pool, frame.members, frame.candidates)
+    chosen, least = -1, len(local.rows)
+    for node in each(nodes):
+        friends = bits.count_common(local.pool, local.rows[node]) - bits.count_common(local.pool, local.foes[node])
+        if friends < least:
+            chosen, least = node, friends
+    return chosen
+
+
+@helper
 def _weigh(local: Local, space: Space, frame: Frame) -> bool:
     """Fill `pending` or pin a valid group for the maximality test. False if the frame holds no wanted group."""
     if not _drop_hopeless(local, frame):
@@ -144,7 +156,7 @@ def _weigh(local: Local, space: Space, frame: Frame) -> bool:
     if fewest <= remaining:
         frame.state[0] = BRANCHING
     elif remaining:
-        bits.add(frame.pending, bits.first(frame.candidates))
+        bits.add(frame.pending, _least_befriended(local, frame, frame.candidates))
     else:
         frame.state[0] = PINNED
     return True
@@ -164,7 +176,7 @@ def step(local: Local, space: Space, top: int) -> int:
         bits.copy(child.state, frame.state)
         child.state[0] = PROBING
         return top + 1
-    node = bits.first(frame.pending)
+    node = _least_befriended(local, frame, frame.pending)
     if node < 0:
         return top - 1
     bits.remove(frame.pending, node)
