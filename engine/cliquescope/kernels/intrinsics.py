@@ -34,11 +34,6 @@ def carve_table(flat: np.ndarray, start: int, rows: int, width: int) -> np.ndarr
     return flat[start : start + rows * width].reshape(rows, width)
 
 
-def carve_floats(flat: np.ndarray, start: int, length: int) -> np.ndarray:
-    """Part of a uint64 buffer, seen as float64."""
-    return flat[start : start + length].view(np.float64)
-
-
 def carve_integers(flat: np.ndarray, start: int, length: int) -> np.ndarray:
     """Part of a uint64 buffer, seen as int64."""
     return flat[start : start + length].view(np.int64)
@@ -151,7 +146,6 @@ _define(popcount, lambda word: types.int64, lambda context, builder, signature, 
 _define(load_shared, lambda cells: types.int64, _emit_load)
 _define(carve, lambda flat, start, length: flat, _emit_view)
 _define(carve_table, lambda flat, start, rows, width: flat.copy(ndim=2), _emit_view)
-_define(carve_floats, lambda flat, start, length: flat.copy(dtype=types.float64), _emit_view)
 _define(carve_integers, lambda flat, start, length: flat.copy(dtype=types.int64), _emit_view)
 _define(each, lambda bitset: _BitsetLoop(True), _emit_loop)
 _define(words, lambda bitset: _BitsetLoop(False), _emit_loop)
