@@ -1,5 +1,5 @@
-"""The dashboard's navigation."""
+"""The dashboard's entry. Each page works as the first one opened, so this only leads to one."""
 
 import streamlit as st
 
-st.navigation([st.Page("pages/explore.py", title="Explore")], position="hidden").run()
+st.switch_page("pages/explore.py", query_params=st.query_params.to_dict())

@@ -2,24 +2,29 @@
 
 import streamlit as st
 
-from cliquescope.errors import InputError
-from ui.controls import choose_graph, choose_model, choose_settings
-from ui.jobs import cancel_job, current_job
-from ui.results import show_job
-from ui.text import literal
+from ui import controls, graphs, sources
+from ui.cases import show_case
+from ui.exploring import explore
+from ui.frame import page
 
-st.set_page_config(page_title="cliquescope", layout="wide")
-st.html("<style>.stMainBlockContainer {padding: 4rem 2rem 1rem} [data-testid=stSidebarHeader] {height: 2rem}</style>")
-
-try:
+with page("Explore") as me:
     with st.sidebar:
-        model = choose_model()
+        sources.graph_picker(me)
+        controls.model_picker(me)
         sliders = st.container()
-        graph = choose_graph()
-        with sliders:
-            settings = model.check(choose_settings(model, graph))
-    st.markdown(f"**{model.formal_name}.** {model.sentence(settings)}")
-    show_job(current_job(model, graph, settings))
-except InputError as error:
-    cancel_job()
-    st.error(literal(str(error)))
+        sources.graph_uploader(me)
+        if me.model.kind == "plain":
+            sources.nodes_uploader(me)
+        controls.quick_reading(me)
+    graph = graphs.load(me)
+    settings = graphs.current_settings(me, graph)
+    with sliders:
+        controls.sliders(me.model, graph, settings, me.set_settings, "explore")
+    settings = me.model.check(settings)
+    st.markdown(
+        f"**{me.model.title}.** {me.model.sentence(settings)} :gray[{graph.node_count:,} nodes, {graph.edge_count:,} "
+        "edges.]"
+    )
+    with st.container():
+        show_case(me)
+    explore(me, graph, settings, me.set_settings)

@@ -1,71 +1,113 @@
-"""The sidebar: graph, model and sliders."""
+"""The model picker and its sliders, all made from the model's description."""
 
-import io
-import os
-from pathlib import Path
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import streamlit as st
 
-from cliquescope.formats import load_graph
-from cliquescope.formats.options import MERGE
+from cliquescope.formats.options import MERGE, PROBABILITY_MERGES, PROBABILITY_OPTIONS, SIGN_MERGES
 from cliquescope.graph import Graph
 from cliquescope.models import all_models
-from cliquescope.models.description import Model
-from cliquescope.samples import SAMPLES
+from cliquescope.models.description import Model, Parameter
+from cliquescope.suggestions import first_guess, scales_for
+from ui import charts, graphs
+from ui.text import aside
+from ui.visitor import SYNTHETIC, Visitor, bound
 
-_SAMPLES = {sample.title: sample for sample in SAMPLES}
-
-
-def _folder_files() -> dict[str, Path]:
-    folder = os.environ.get("CLIQUESCOPE_DATA_DIR")
-    return {path.name: path for path in sorted(Path(folder).iterdir()) if path.is_file()} if folder else {}
+MERGES = {"signed": SIGN_MERGES, "uncertain": PROBABILITY_MERGES}
 
 
-def choose_model() -> Model:
+def pick_model(
+    label: str, key: str, name: str, store: Callable[[str], object], among: list[str] | None = None
+) -> Model:
     models = all_models()
-    return models[st.selectbox("Model", list(models), format_func=lambda name: models[name].formal_name)]
+    bound(
+        st.selectbox,
+        label,
+        key,
+        name,
+        store,
+        options=among or list(models),
+        format_func=lambda each: models[each].title,
+    )
+    return models[name]
 
 
-def choose_graph() -> Graph:
-    """The upload if there is one, else the pick. It is kept for this visitor until the choice changes."""
-    files, picker = _folder_files(), st.container()
-    upload = st.file_uploader("Or upload an edge list", help="Rows of source, target and sign, as text or gzip.")
-    pick = picker.selectbox("Graph", [*_SAMPLES, *files], disabled=upload is not None)
-    merge = None
-    if upload or pick in files:
-        merge = st.selectbox(MERGE.label, MERGE.choices, help=MERGE.help)
-    else:
-        picker.caption(_SAMPLES[pick].story)
-    key = (upload.file_id if upload else pick, merge)
-    if st.session_state.get("graph_key") != key:
-        with st.spinner("Reading the graph"):
-            if upload:
-                content = io.BytesIO(upload.getvalue())
-                content.name = upload.name
-                graph = load_graph(content, merge=merge)
-            else:
-                graph = load_graph(files[pick], merge=merge) if pick in files else _SAMPLES[pick].load()
-            st.session_state.update(graph_key=key, graph=graph, ranges={})
-    graph = st.session_state.graph
-    st.caption(f"{graph.node_count:,} nodes, {graph.edge_count:,} edges, {graph.negative_edge_count:,} negative")
-    for note in graph.notes:
-        st.text(note)
-    return graph
+def model_picker(me: Visitor) -> None:
+    aside(pick_model("Model", "model", me.model_name, partial(graphs.open_model, me)).formal_name)
 
 
-def choose_settings(model: Model, graph: Graph) -> dict[str, Any]:
-    if model.name not in st.session_state.ranges:
-        with st.spinner("Sizing the sliders. The first use compiles, once."):
-            st.session_state.ranges[model.name] = model.module("guide").ranges(graph)
-    settings: dict[str, Any] = {}
+def _number(value: float) -> str:
+    return f"{value:.10g}"
+
+
+def sliders(
+    model: Model, graph: Graph, settings: dict[str, Any], store: Callable[[dict[str, Any]], object], key: str
+) -> None:
+    """A control for each parameter. A change passes the new settings to `store`."""
+    scales = scales_for(model, graph, settings)
+
+    def change(parameter: Parameter, value: Any) -> None:
+        new = {**settings, parameter.name: value}
+        if parameter.choices:  # A threshold on one measure means nothing on another.
+            new |= {name: None for name, scale in scales.items() if scale.observed is not None}
+        store(first_guess(model, graph, new))
+
+    def swap(parameter: Parameter, use: bool) -> None:
+        store(
+            first_guess(
+                model,
+                graph,
+                {
+                    **settings,
+                    str(parameter.replaces): None,
+                    parameter.name: scales[parameter.name].start if use else None,
+                },
+            )
+        )
+
     for parameter in model.parameters:
-        key = f"{model.name}/{parameter.name}/{st.session_state.graph_key[0]}"
+        value, name = settings[parameter.name], f"{key}/{model.name}/{parameter.name}"
+        control = partial(
+            bound, label=parameter.label, value=value, store=partial(change, parameter), help=parameter.help
+        )
         if parameter.type is bool:
-            settings[parameter.name] = st.toggle(parameter.label, help=parameter.help, key=key)
-        else:
-            low, high, start = map(parameter.type, st.session_state.ranges[model.name][parameter.name])
-            step = 1 if parameter.type is int else 0.1
-            value = st.slider(parameter.label, low, high, start, step, help=parameter.help, key=key)
-            settings[parameter.name] = round(value, 6)  # Float steps arrive with rounding noise.
-    return settings
+            control(st.toggle, key=name)
+        elif parameter.choices:
+            control(st.selectbox, key=name, options=list(dict.fromkeys([*scales[parameter.name].values, value])))
+        elif value is not None:
+            options = sorted({*map(parameter.type, scales[parameter.name].values), parameter.type(value)})
+            if len(options) > 1:
+                control(st.select_slider, key=name, options=options, format_func=_number)
+            else:
+                aside(f"{parameter.label}: {_number(value)}")
+            if (observed := scales[parameter.name].observed) is not None:
+                charts.observed_values(observed, value, scales[parameter.name].values)
+        if parameter.replaces:
+            bound(
+                st.toggle,
+                f"Give {parameter.replaces} as a share of pairs",
+                f"{name}/use",
+                value is not None,
+                partial(swap, parameter),
+            )
+
+
+def quick_reading(me: Visitor) -> None:
+    """The reading options that change an answer most. The Graph page has the rest."""
+    if graphs.sample_of(me) or me.source == SYNTHETIC or me.model.kind == "plain":
+        return
+    reading = graphs.reading_for(me, me.model.kind)
+    offered = [(PROBABILITY_OPTIONS[0], PROBABILITY_OPTIONS[0].choices)] * (me.model.kind == "uncertain")
+    for option, choices in (*offered, (MERGE, MERGES[me.model.kind])):
+        value, store = reading.get(option.name, choices[0]), partial(me.reading.__setitem__, option.name)
+        bound(
+            st.selectbox,
+            option.label,
+            f"quick/{option.name}/{me.model.kind}",
+            value,
+            store,
+            options=choices,
+            help=option.help,
+        )

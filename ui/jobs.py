@@ -1,69 +1,89 @@
-"""Each visitor's one search, run off the page's thread."""
+"""Runs a visitor's searches in the shared pool, and redraws the page as they go."""
 
 import contextlib
 import threading
-import uuid
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
+from typing import Any, Generic, TypeVar
 
 import streamlit as st
+from streamlit import runtime
+from streamlit.runtime.scriptrunner import get_script_run_ctx
 
-from cliquescope.graph import Graph
 from cliquescope.models import all_models
-from cliquescope.models.description import Model, Settings
-from cliquescope.search.collector import Question
-from cliquescope.search.runner import Search, warm_up
+from cliquescope.search.runner import warm_up
+from ui.pool import Pool, Task, Work
 
-KEPT_GROUPS = 200
-BUDGET_SECONDS = 30
-
-
-@st.cache_resource(show_spinner=False)
-def _background_compiler() -> threading.Thread:
-    def warm_all() -> None:
-        for model in all_models().values():
-            warm_up(model)
-
-    return threading.Thread(target=warm_all, daemon=True)
+T = TypeVar("T")
+PATIENCE_SECONDS = 0.35
+_POLL_SECONDS = 0.3
+_pool = Pool()
 
 
-class Job:
-    """Counts all groups and keeps the largest."""
+@dataclass
+class Job(Generic[T]):
+    """`outcome` is what the work fills in as it goes."""
 
-    def __init__(self, model: Model, graph: Graph, settings: Settings) -> None:
-        self.request = model.name, graph, settings
-        self.key = uuid.uuid4().hex
-        self.search = Search(model, graph, settings, Question(count=True, top=KEPT_GROUPS))
-        self.error: Exception | None = None
-        self.idle = threading.Event()
-        self.go_on()
+    request: Hashable
+    outcome: T
+    task: Task
 
-    def go_on(self) -> None:
-        self.idle.clear()
-        threading.Thread(target=self._run, daemon=True).start()
+    @property
+    def done(self) -> bool:
+        if self.task.error:
+            raise self.task.error
+        return self.task.idle.is_set()
 
-    def _run(self) -> None:
-        try:
-            self.search.run(BUDGET_SECONDS)
-        except Exception as error:  # The page's thread raises it again.
-            self.error = error
-        finally:
-            self.idle.set()
+
+def submit(work: Work) -> Task:
+    """The task ends when the visitor closes the tab."""
+    context = get_script_run_ctx()
+    session = context.session_id if context and runtime.exists() else None
+    return _pool.submit(Task(work, lambda: session is None or runtime.get_instance().is_active_session(session)))
+
+
+def job_for(
+    slot: str, request: Hashable, start: Callable[[], T], work: Callable[[T], Work], patience: float = PATIENCE_SECONDS
+) -> Job[T]:
+    """The visitor's job in this slot. One for another request is cancelled."""
+    jobs: dict[str, Job[Any]] = st.session_state.setdefault("jobs", {})
+    if slot not in jobs or jobs[slot].request != request:
+        cancel(slot)
+        outcome = start()
+        jobs[slot] = Job(request, outcome, submit(work(outcome)))
+        jobs[slot].task.idle.wait(patience)
+    return jobs[slot]
+
+
+def cancel(*slots: str) -> None:
+    """Cancel the jobs in these slots, or all of the visitor's."""
+    jobs = st.session_state.setdefault("jobs", {})
+    for slot in slots or list(jobs):
+        if job := jobs.pop(slot, None):
+            job.task.cancel()
+
+
+def show_until_done(job: Job[Any], show: Callable[[], object]) -> None:
+    """Call `show` every moment, and run the whole page again once the job ends."""
+
+    @st.fragment(run_every=_POLL_SECONDS)
+    def poll() -> None:
+        if job.task.idle.is_set():
+            st.rerun()
+        show()
+
+    poll()
+
+
+def _warm_all() -> None:
+    for model in all_models().values():
+        warm_up(model)
+
+
+_compiler = threading.Thread(target=_warm_all, daemon=True)
 
 
 def warm_other_models() -> None:
     """Call once a result is on the page, so that the model in use has compiled first."""
-    compiler = _background_compiler()
     with contextlib.suppress(RuntimeError):  # Another visitor has started it.
-        compiler.start()
-
-
-def cancel_job() -> None:
-    if job := st.session_state.pop("job", None):
-        job.search.cancel()
-
-
-def current_job(model: Model, graph: Graph, settings: Settings) -> Job:
-    """The job for these settings. A job for other settings is cancelled."""
-    if "job" not in st.session_state or st.session_state.job.request != (model.name, graph, settings):
-        cancel_job()
-        st.session_state.job = Job(model, graph, settings)
-    return st.session_state.job
+        _compiler.start()

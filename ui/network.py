@@ -1,73 +1,60 @@
-"""One group as an interactive network, drawn by the vis-network that pyvis bundles."""
+"""Shows a scene as an interactive network."""
 
-import math
+from collections.abc import Callable
 from functools import cache
-from importlib.util import find_spec
-from itertools import combinations
-from pathlib import Path
 from typing import Any
 
-import numpy as np
 import streamlit as st
+from streamlit import runtime
 
-from cliquescope.kernels.groups import inner_edges
-from cliquescope.results import Group
+from cliquescope.drawing import drawing_script, library_script
+from cliquescope.drawing.scenes import Scene
 
-MOST_DRAWN = 120
-_SIDES = (
-    {"shape": "dot", "color": "#0072B2"},
-    {"shape": "square", "color": "#E69F00"},
-)
-# Each kind differs in dashes or width, so that colour is never needed.
-_EDGES: dict[str, dict[str, Any]] = {
-    "positive": {"color": "#0072B2", "width": 1.6, "dashes": False},
-    "negative": {"color": "#D55E00", "width": 1.2, "dashes": [9, 6]},
-    "missing": {"color": "#888888", "width": 4, "dashes": [1, 9]},
-    "wrong-signed, positive": {"color": "#CC79A7", "width": 6, "dashes": False},
-    "wrong-signed, negative": {"color": "#CC79A7", "width": 6, "dashes": [14, 12]},
+_MOUNT = """
+export default function ({ data, parentElement, setTriggerValue }) {
+  const text = JSON.stringify(data);
+  if (parentElement.drawn?.text !== text) {  // An unchanged scene keeps its zoom and its dragged nodes.
+    parentElement.drawn?.erase?.();
+    const drawn = (parentElement.drawn = { text });
+    const draw = () => {
+      if (parentElement.drawn !== drawn) return;
+      if (!globalThis.vis?.Network) return void setTimeout(draw, 20);
+      drawn.erase = drawScene(parentElement, data, (node) => drawn.pick("picked", node));
+    };
+    draw();
+  }
+  parentElement.drawn.pick = setTriggerValue;
+  return () => setTimeout(() => parentElement.isConnected || parentElement.drawn.erase?.(), 100);
 }
+"""
 
 
 @cache
-def _script() -> str:
-    pyvis = find_spec("pyvis")
-    assert pyvis and pyvis.origin
-    library = max(Path(pyvis.origin).parent.glob("lib/vis-*/vis-network.min.js"))
-    return f"{library.read_text('utf-8')}\n;{Path(__file__).with_suffix('.js').read_text('utf-8')}"
+def _component(name: str, script: str, server: object) -> Any:
+    return st.components.v2.component(name, js=script, isolate_styles=False)
 
 
-def _place(side: int, rank: int, count: int, two_sided: bool, radius: float) -> dict[str, float]:
-    """On a circle, or on one of two arcs that face each other."""
-    if not two_sided:
-        angle = 2 * math.pi * rank / count
-        return {"x": radius * math.sin(angle), "y": -radius * math.cos(angle)}
-    angle = math.pi * 0.9 * ((rank + 0.5) / count - 0.5)
-    return {"x": (2 * side - 1) * radius * (0.3 + 0.8 * math.cos(angle)), "y": radius * math.sin(angle)}
+def _registered(name: str, script: str) -> Any:
+    """Components are registered with the running server."""
+    return _component(name, script, runtime.get_instance() if runtime.exists() else None)
 
 
-def _edge_kind(sign: int, across: bool, two_sided: bool) -> str:
-    if not sign:
-        return "missing"
-    name = "positive" if sign > 0 else "negative"
-    return f"wrong-signed, {name}" if two_sided and across == (sign > 0) else name
+def load_drawing_library() -> None:
+    """A component of its own, which never changes, so that the library reaches a browser once."""
+    _registered("vis", _library())(key="vis", height=0)
 
 
-def draw_group(group: Group, title: str) -> None:
-    graph, two_sided = group.result.graph, group.result.model.two_sided
-    members, sides = group.nodes[:MOST_DRAWN], (group.codes[:MOST_DRAWN] & 1).tolist()
-    inner = inner_edges(graph.adjacency, members[None])
-    signs = np.zeros((len(members), len(members)), int)
-    signs[np.repeat(np.arange(len(members)), np.diff(inner.starts)), inner.neighbours] = inner.values
-    radius = max(200, 22 * max(sides.count(0) // (1 if two_sided else 2), sides.count(1)))
-    nodes = [
-        {"id": at, "label": graph.ids[members[at]], **_SIDES[side]}
-        | _place(side, sides[:at].count(side), sides.count(side), two_sided, radius)
-        for at, side in enumerate(sides)
-    ]
-    edges = [
-        {"from": a, "to": b, "kind": _edge_kind(signs[a, b], sides[a] != sides[b], two_sided)}
-        for a, b in combinations(range(len(members)), 2)
-    ]
-    cut = f", of which the first {MOST_DRAWN} are drawn" if len(group) > MOST_DRAWN else ""
-    data = {"title": f"{title}: {len(group)} members{cut}", "nodes": nodes, "edges": edges, "styles": _EDGES}
-    st.components.v2.component("network", js=_script(), isolate_styles=False)(data=data, key="network")
+@cache
+def _library() -> str:
+    return library_script() + "\n;export default function () {}"
+
+
+def draw(scene: Scene, key: str, height: int = 400, on_pick: Callable[[int], object] | None = None) -> None:
+    def picked() -> None:
+        node = st.session_state[key].get("picked")
+        if on_pick and any(drawn["id"] == node for drawn in scene["nodes"]):
+            on_pick(int(node))
+
+    _registered("network", drawing_script() + _MOUNT)(
+        data={**scene, "height": height}, key=key, on_picked_change=picked
+    )

@@ -1,9 +1,26 @@
-"""Keeps users' text as text."""
+"""Keeps users' text as text. Streamlit's own alerts read Markdown, links and emoji codes."""
 
-import re
+from html import escape
+
+import streamlit as st
+
+_COLOURS = {"error": "#D55E00", "warning": "#E69F00", "info": "#2B8CCB"}
 
 
-def literal(text: str) -> str:
-    """Markdown that shows `text` as it is. Only a code span also stops links and emoji codes."""
-    fence = "`" * (max(map(len, re.findall("`+", text)), default=0) + 1)
-    return f"{fence} {' '.join(text.split())} {fence}"
+def notice(level: str, *paragraphs: str, bold_first: bool = False) -> None:
+    colour = _COLOURS[level]
+    lines = [f"<div>{escape(paragraph)}</div>" for paragraph in paragraphs]
+    if bold_first:
+        lines[0] = f"<b>{lines[0]}</b>"
+    style = f"border-left: 4px solid {colour}; background: {colour}1f; padding: .4rem .7rem; border-radius: 4px"
+    role = "status" if level == "info" else "alert"
+    st.html(f'<div role="{role}" style="{style}; overflow-wrap: anywhere; font-size: 15px">{"".join(lines)}</div>')
+
+
+def aside(text: str) -> None:
+    st.html(f'<div style="font-size: 14px; opacity: .8; overflow-wrap: anywhere">{escape(text)}</div>')
+
+
+def chart_text(text: str) -> str:
+    """Plotly reads a subset of HTML in labels."""
+    return escape(text, quote=False)

@@ -1,4 +1,4 @@
-"""Find tight-knit groups in signed networks."""
+"""Find tight-knit groups in signed, uncertain and attributed networks."""
 
 import importlib
 from typing import Any
@@ -18,14 +18,25 @@ _HOMES = {
     "balanced_plex_edge_reduction": "models.balanced_plex.functions",
     "balanced_plex_vertex_reduction": "models.balanced_plex.functions",
     "balanced_plexes": "models.balanced_plex.functions",
+    "compare_with_known": "known_groups",
+    "core_baseline": "baselines",
+    "cut_reduction": "models.uncertain_clique.functions",
+    "distinct_groups": "selection",
     "find": "api",
+    "k_tau_core": "models.uncertain_clique.functions",
+    "kr_cores": "models.kr_core.functions",
     "load_graph": "formats",
     "mc_core": "models.signed_clique.functions",
+    "planted_graph": "synthetic",
     "polarization_factor": "models.balanced_clique.functions",
     "positive_core": "models.signed_clique.functions",
     "reduce": "reductions",
     "signed_cliques": "models.signed_clique.functions",
     "signed_conductance": "metrics",
+    "signed_core_baseline": "baselines",
+    "tclique_baseline": "baselines",
+    "top_k_tau_core": "models.uncertain_clique.functions",
+    "uncertain_cliques": "models.uncertain_clique.functions",
 }
 __all__ = list(_HOMES)
 

@@ -1,4 +1,4 @@
-"""Where cliquescope may write."""
+"""Where cliquescope finds its own files, and where it may write."""
 
 import os
 import tempfile
@@ -6,6 +6,13 @@ from functools import cache
 from pathlib import Path
 
 from platformdirs import user_cache_path
+
+
+def shipped(name: str) -> Path:
+    """A file or folder that stands at the top of a checkout, and inside the package once installed."""
+    package = Path(__file__).parent
+    installed = package / "dashboard" / name
+    return installed if installed.exists() else package.parents[1] / name
 
 
 @cache

@@ -2,14 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+import hashlib
+import json
+from collections import Counter
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 import numpy as np
 
 from cliquescope.adjacency import Adjacency, Subgraph
+from cliquescope.attributes import Coordinates, Keywords
 from cliquescope.errors import InputError
 
 Kind = Literal["signed", "uncertain", "plain"]
@@ -24,6 +28,14 @@ class Graph:
     kind: Kind
     notes: tuple[str, ...] = ()
     name: str = ""
+    labels: Sequence[str] | None = None  # Names to show, where they differ from the ids.
+    coordinates: Coordinates | None = None
+    keywords: Keywords | None = None
+    reading: Mapping[str, Any] = field(default_factory=dict)  # The reader's choices, given or guessed.
+
+    @property
+    def names(self) -> Sequence[str]:
+        return self.labels or self.ids
 
     @property
     def node_count(self) -> int:
@@ -39,10 +51,32 @@ class Graph:
 
     @cached_property
     def _index(self) -> dict[str, int]:
-        return {node: index for index, node in enumerate(self.ids)}
+        uses = Counter(self.labels or ())
+        by_label = {label: index for index, label in enumerate(self.labels or ()) if uses[label] == 1}
+        return by_label | {node: index for index, node in enumerate(self.ids)}
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """The start of a SHA-256 of the ids, edges and attributes as they were read."""
+        digest = hashlib.sha256(json.dumps([self.ids, self.keywords and self.keywords.vocabulary]).encode())
+        for array in (*self.adjacency, *(self.coordinates or ())[:1], *(self.keywords or ())[:3]):
+            digest.update(np.ascontiguousarray(array).tobytes())
+        return digest.hexdigest()[:16]
+
+    @cached_property
+    def core_numbers(self) -> np.ndarray:
+        """For each node, the largest k whose k-core holds it."""
+        from cliquescope.kernels.peeling import degeneracy_order
+        from cliquescope.kernels.signals import new_signal
+
+        return degeneracy_order(self.adjacency, new_signal())[1]
+
+    def index(self, node: object) -> int | None:
+        """The index of a node given by id, or by a label that only it has."""
+        return self._index.get(str(node))
 
     def indices(self, nodes: Iterable[object]) -> np.ndarray:
-        """The indices of nodes given by id."""
+        """The indices of nodes given by id or label."""
         try:
             return np.array([self._index[str(node)] for node in nodes], np.int32)
         except KeyError as error:

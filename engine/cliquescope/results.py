@@ -3,16 +3,20 @@
 from __future__ import annotations
 
 import html
+import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, overload
 
 import numpy as np
 
+from cliquescope.exports import Export
 from cliquescope.graph import Graph
 from cliquescope.groups import Block
 from cliquescope.models.description import Model, Settings
+from cliquescope.writing import text_destination
 
 if TYPE_CHECKING:
     import pandas as pd
@@ -48,6 +52,11 @@ class Group:
         return [self.result.graph.ids[node] for node in self.nodes.tolist()]
 
     @property
+    def labels(self) -> list[str]:
+        """The members' names: their labels if the graph has any, else their ids."""
+        return [self.result.graph.names[node] for node in self.nodes.tolist()]
+
+    @property
     def sides(self) -> tuple[list[str], list[str]] | None:
         """The two sides' ids, or None for a one-sided model."""
         if not self.result.model.two_sided:
@@ -56,6 +65,12 @@ class Group:
         for code in self.codes.tolist():
             sides[code & 1].append(self.result.graph.ids[code >> 1])
         return sides
+
+    def describe(self) -> str:
+        """The members' names on one line, with a bar between the sides."""
+        names, codes = self.result.graph.names, self.codes.tolist()
+        sides = ([names[code >> 1] for code in codes if code & 1 == side] for side in (0, 1))
+        return " | ".join(", ".join(side) for side in sides if side)
 
     @cached_property
     def metrics(self) -> dict[str, Any]:
@@ -134,15 +149,24 @@ class Result:
 
     def records(self, most: int | None = None) -> Iterator[dict[str, Any]]:
         """For each kept group, or the first `most`: its members, its sides if it has two, and its metrics."""
-        left = len(self) if most is None else most
+        left, ids, labels = len(self) if most is None else most, self.graph.ids, self.graph.labels
         for table in self.tables():
             if left <= 0:
                 return
             table, left = table[:left], left - len(table)
-            for codes, metrics in zip(table, metric_rows(self.measure(table)), strict=True):
-                group = Group(self, codes)
-                sides = {"sides": group.sides} if self.model.two_sided else {}
-                yield {"members": group.members, **sides, "metrics": metrics}
+            for codes, metrics in zip(table.tolist(), metric_rows(self.measure(table)), strict=True):
+                record: dict[str, Any] = {"members": [ids[code >> 1] for code in codes]}
+                if self.model.two_sided:
+                    record["sides"] = tuple([ids[code >> 1] for code in codes if code & 1 == side] for side in (0, 1))
+                if labels:
+                    record["labels"] = [labels[code >> 1] for code in codes]
+                yield {**record, "metrics": metrics}
+
+    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
+        """Write a file in one of the command line's formats; by default the one that its suffix names."""
+        path = Path(path)
+        with text_destination(path) as out:
+            Export(self).write(format or path.suffix[1:].lower(), out)
 
     def to_dataframe(self, most: int | None = None) -> pd.DataFrame:
         """A row for each kept group, or the first `most`. `attrs` says whether the search completed."""
@@ -158,6 +182,8 @@ class Result:
             for record in self.records(most)
         ]
         frame = pd.DataFrame(rows, columns=["members", *sides, *(metric.name for metric in self.model.metrics)])
+        if self.graph.labels:
+            frame["labels"] = [group.labels for group in self[: len(frame)]]
         frame.attrs.update(model=self.model.name, parameters=dict(self.settings), complete=self.complete)
         return frame
 

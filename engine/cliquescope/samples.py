@@ -1,43 +1,69 @@
-"""Small graphs to start from."""
+"""The graphs that ship with cliquescope, and the catalogue of public ones that it can download."""
 
-import random
-from collections.abc import Callable
-from dataclasses import dataclass
-from itertools import combinations
+from __future__ import annotations
 
-import networkx as nx
+import json
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cache
+from pathlib import Path
+from typing import Any
 
-from cliquescope.formats import load_graph
-from cliquescope.graph import Graph, graph_from_edges
+from cliquescope.errors import InputError
+from cliquescope.folders import cache_folder, shipped
+
+PREFIX = "sample:"
 
 
 @dataclass(frozen=True)
 class Sample:
+    """A file that has an address in `addresses` is downloaded on request; any other is in `sample_graphs/`."""
+
+    name: str
     title: str
     story: str
-    load: Callable[[], Graph]
+    credit: str
+    licence: str
+    file: str
+    kind: str
+    settings: Mapping[str, Mapping[str, Any]]  # Good starting values, for each model that suits it; the best first.
+    reading: Mapping[str, Any] = field(default_factory=dict)
+    nodes: str | None = None
+    known: str | None = None
+    addresses: Mapping[str, str] = field(default_factory=dict)
+    stand_ins: Sequence[str] = ()  # Other names under which --data-dir may hold the graph.
+    counts: Sequence[int] = ()  # Nodes, edges and any known groups, by which a download is checked.
+
+    def path(self, file: str) -> Path:
+        """Where one of its files is, or will be once downloaded."""
+        if file not in self.addresses:
+            return shipped("sample_graphs") / file
+        names = file, file.removesuffix(".gz"), *(self.stand_ins if file == self.file else ())
+        local = (path for path in data_folder_files().values() if path.name in names)
+        return next(local, cache_folder() / "graphs" / file)
+
+    @property
+    def missing_files(self) -> list[str]:
+        return [file for file in self.addresses if not self.path(file).is_file()]
 
 
-def _les_miserables() -> Graph:
-    return load_graph(nx.les_miserables_graph(), sign_threshold="mean")
+def data_folder_files() -> dict[str, Path]:
+    """The files in the folder that `--data-dir` names and up to two levels below it, by relative path."""
+    if not (folder := os.environ.get("CLIQUESCOPE_DATA_DIR")):
+        return {}
+    paths = sorted(path for pattern in ("*", "*/*", "*/*/*") for path in Path(folder).glob(pattern) if path.is_file())
+    files = {path.relative_to(folder).as_posix(): path for path in paths}
+    return {name: path for name, path in files.items() if "/." not in "/" + name and path.suffix != ".md"}
 
 
-def _two_parties() -> Graph:
-    rng = random.Random(1)
-    names = [f"{party} {number}" for party in ("North", "South") for number in range(1, 13)]
-    edges = [
-        (a, b, (1 if a[0] == b[0] else -1) * (-1 if rng.random() < 0.08 else 1))
-        for a, b in combinations(names, 2)
-        if rng.random() < 0.75
-    ]
-    return graph_from_edges(edges, "signed", names)
+@cache
+def all_samples() -> dict[str, Sample]:
+    entries = json.loads((shipped("sample_graphs") / "samples.json").read_text("utf-8"))
+    return {name: Sample(name, **entry) for name, entry in entries.items()}
 
 
-SAMPLES = (
-    Sample("Two parties (synthetic)", "Two generated parties, with some ties missing and some flipped.", _two_parties),
-    Sample(
-        "Les Miserables",
-        "Characters who meet often are positive, and seldom negative. Data: Knuth 1993, from networkx (BSD).",
-        _les_miserables,
-    ),
-)
+def get_sample(name: str) -> Sample:
+    if name not in all_samples():
+        raise InputError(f"There is no sample {name!r}. Choose one of {', '.join(all_samples())}.")
+    return all_samples()[name]

@@ -18,3 +18,19 @@ def maximal_sets(valid):
         if not any(group < larger for larger in kept):
             kept.append(group)
     return {frozenset([group]) for group in kept}
+
+
+def peel(nodes, edges, stays):
+    """The largest set in which the values of each node's edges pass `stays`."""
+    kept = set(nodes)
+    while gone := {n for n in kept if not stays([v for pair, v in edges.items() if n in pair and pair <= kept])}:
+        kept -= gone
+    return kept
+
+
+def components(nodes, edges):
+    parts = [frozenset([node]) for node in nodes]
+    for pair in edges:
+        if pair <= set(nodes):
+            parts = [part for part in parts if not part & pair] + [frozenset().union(*(p for p in parts if p & pair))]
+    return set(parts)

@@ -1,35 +1,59 @@
 """Commands and flags. A model's flags come from its description."""
 
 import argparse
+import re
 from pathlib import Path
-from typing import NoReturn
+from typing import Any, NoReturn
 
-from cliquescope.formats.options import MERGE, SIGN_THRESHOLD_HELP
-from cliquescope.formats.writers import WRITERS
+from cliquescope.exports import FORMATS
+from cliquescope.formats.options import ALL_OPTIONS, KIND
 from cliquescope.models import all_models
 from cliquescope.models.description import Model, Parameter
 
+_FIRST_FLAGS = re.compile(
+    "--(alpha|containing|count|format|help|k|limit|maximum|merge|min-side|output|polarization|scheduler|"
+    "sign-threshold|strict|threads|time-limit|top)"
+)
+
 
 class _Parser(argparse.ArgumentParser):
+    def _get_option_tuples(self, text: str) -> Any:
+        """An abbreviation keeps its meaning when a later flag, such as --known, starts the same way."""
+        matches = super()._get_option_tuples(text)
+        return [match for match in matches if _FIRST_FLAGS.fullmatch(match[1])] or matches
+
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"cliquescope: {message}. See '{self.prog} --help'.\n")
 
 
-def _add_parameter(parser: argparse.ArgumentParser, parameter: Parameter) -> None:
+def _add_parameter(parser: Any, parameter: Parameter) -> None:
     if parameter.type is bool:
         parser.add_argument(parameter.flag, action="store_true", help=parameter.help)
         return
     required = parameter.default is None and not parameter.optional
     text = parameter.help + ("" if parameter.default is None else f" Default: {parameter.default}.")
     parser.add_argument(
-        parameter.flag, type=parameter.type, choices=parameter.choices or None, required=required, help=text
+        parameter.flag,
+        dest=parameter.name,
+        metavar=parameter.metavar,
+        type=parameter.type,
+        choices=parameter.choices or None,
+        required=required,
+        help=text,
     )
 
 
 def _add_graph(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("graph", metavar="GRAPH", help="An edge list: source, target, sign.")
-    _add_parameter(parser, MERGE)
-    parser.add_argument("--sign-threshold", metavar="mean|X", help=SIGN_THRESHOLD_HELP)
+    parser.add_argument("graph", metavar="GRAPH", help="An edge list, a matrix or a graph file, or sample:NAME.")
+    reading = parser.add_argument_group("reading", "What is left out is guessed, and the notes say how.")
+    reading.add_argument("--nodes", metavar="FILE", help="A table or JSON file of node attributes.")
+    for option in ALL_OPTIONS:
+        _add_parameter(reading, option)
+
+
+def reading_options(options: argparse.Namespace) -> dict[str, Any]:
+    """The keywords for `load_graph`."""
+    return {name: getattr(options, name) for name in ("nodes", *(option.name for option in ALL_OPTIONS))}
 
 
 def _add_search(parser: argparse.ArgumentParser, model: Model) -> None:
@@ -45,7 +69,8 @@ def _add_search(parser: argparse.ArgumentParser, model: Model) -> None:
     parser.add_argument("--time-limit", type=float, metavar="S", help="Stop after S seconds.")
     parser.add_argument("--threads", type=int, metavar="N", help="Default: all cores.")
     parser.add_argument("--scheduler", metavar="ADDRESS", help="Search on this Dask cluster.")
-    parser.add_argument("--format", choices=list(WRITERS), default="table")
+    parser.add_argument("--format", choices=list(FORMATS), default="table", help="members is CSV with a row a member.")
+    parser.add_argument("--known", metavar="FILE", help="Judge the result against these groups, one a line.")
     parser.add_argument("--output", type=Path, metavar="FILE", help="Default: standard output.")
 
 
@@ -59,8 +84,11 @@ def parse(argv: list[str]) -> argparse.Namespace:
     app.add_argument("--no-browser", action="store_true")
     info = commands.add_parser("info", help="Summarise a graph.")
     _add_graph(info)
+    _add_parameter(info, KIND)
     info.add_argument("--polarization", action="store_true", help="Also find the polarization factor.")
     info.add_argument("--format", choices=["table", "json"], default="table")
+    samples = commands.add_parser("samples", help="List the sample graphs and the catalogue.")
+    samples.add_argument("--download", metavar="NAME", help="Fetch a catalogue graph into the cache.")
     models = commands.add_parser("find", help="Find groups.").add_subparsers(dest="model", required=True)
     for model in all_models().values():
         _add_search(models.add_parser(model.name, help=model.title), model)

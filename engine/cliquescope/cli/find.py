@@ -1,45 +1,21 @@
 """`cliquescope find`."""
 
 import contextlib
-import os
+import io
 import sys
 import time
 from argparse import Namespace
-from collections.abc import Iterator
-from pathlib import Path
-from typing import TextIO
 
 from tqdm import tqdm
 
+from cliquescope.cli.arguments import reading_options
 from cliquescope.errors import InputError
+from cliquescope.exports import Export, check_format, printable
 from cliquescope.formats import load_graph
-from cliquescope.formats.writers import WRITERS, printable, summary
 from cliquescope.models import get_model
 from cliquescope.search.collector import Question
 from cliquescope.search.runner import COMPILING, Progress, Search
-
-
-@contextlib.contextmanager
-def _destination(path: Path | None) -> Iterator[TextIO]:
-    """Standard output, or a file that gets its name only once it is whole."""
-    if path is None:
-        yield sys.stdout
-        return
-    # Renaming over a device or a pipe would replace it.
-    special = path.exists() and not path.is_file()
-    target = path.resolve()
-    draft = path if special else target.with_name(f".{target.name}.{os.getpid()}.part")
-    try:
-        with draft.open("w", encoding="utf-8", newline="") as out:
-            yield out
-        if not special:
-            draft.replace(target)
-    except OSError as error:
-        raise InputError(f"Cannot write {path}: {error.strerror}. Choose another --output.") from None
-    finally:
-        if not special:
-            with contextlib.suppress(OSError):
-                draft.unlink()
+from cliquescope.writing import text_destination
 
 
 def _run_with_bar(search: Search, time_limit: float | None) -> bool:
@@ -65,10 +41,19 @@ def run(options: Namespace) -> None:
     model = get_model(options.model)
     settings = model.check({parameter.name: getattr(options, parameter.name) for parameter in model.parameters})
     question = Question(options.count, 1 if options.maximum else options.top, tuple(options.containing), options.limit)
-    with _destination(options.output) as out:
+    check_format(options.format, keeps_groups=not options.count)
+    if options.known and options.count:
+        raise InputError("A count keeps no groups to compare with --known. Leave out --count.")
+    if options.format != "table" and isinstance(sys.stdout, io.TextIOWrapper):
+        sys.stdout.reconfigure(encoding="utf-8")
+    with text_destination(options.output) if options.output else contextlib.nullcontext(sys.stdout) as out:
         started = time.perf_counter()
-        graph = load_graph(options.graph, model.kind, merge=options.merge, sign_threshold=options.sign_threshold)
+        graph = load_graph(options.graph, model.kind, **reading_options(options))
         load_seconds = time.perf_counter() - started
+        if options.known:
+            from cliquescope import known_groups
+
+            known = known_groups.read_known_groups(options.known, graph)
         search = Search(model, graph, settings, question, threads=options.threads, scheduler=options.scheduler)
         interrupted = _run_with_bar(search, options.time_limit)
         result = search.result()
@@ -76,6 +61,7 @@ def run(options: Namespace) -> None:
             print(printable(note), file=sys.stderr)
         if not result.complete:
             print(f"PARTIAL ({result.stopped}): {result.count:,} groups so far.", file=sys.stderr)
-        WRITERS[options.format](result, summary(result, load_seconds), out)
+        agreement = known_groups.compare_with_known(result, known) if options.known else None
+        Export(result, load_seconds, agreement).write(options.format, out)
     if interrupted:
         raise KeyboardInterrupt

@@ -4,13 +4,16 @@ import json
 from argparse import Namespace
 from typing import Any
 
+from cliquescope.cli.arguments import reading_options
+from cliquescope.exports import printable
 from cliquescope.formats import load_graph
-from cliquescope.formats.writers import printable
 from cliquescope.models.balanced_clique.functions import polarization_factor
 
 
 def run(options: Namespace) -> None:
-    graph = load_graph(options.graph, merge=options.merge, sign_threshold=options.sign_threshold)
+    graph = load_graph(
+        options.graph, options.kind or ("signed" if options.polarization else "auto"), **reading_options(options)
+    )
     facts: dict[str, Any] = {
         "nodes": graph.node_count,
         "edges": graph.edge_count,
@@ -19,7 +22,7 @@ def run(options: Namespace) -> None:
     if options.polarization:
         facts["polarization_factor"] = polarization_factor(graph)
     if options.format == "json":
-        print(json.dumps({**facts, "notes": graph.notes}))
+        print(json.dumps({**facts, "kind": graph.kind, "reading": graph.reading, "notes": graph.notes}))
     else:
         lines = [f"{name.replace('_', ' ').capitalize()}: {value:,}" for name, value in facts.items()]
-        print(*lines, *map(printable, graph.notes), sep="\n")
+        print(*lines, f"Kind: {graph.kind}", *map(printable, graph.notes), sep="\n")

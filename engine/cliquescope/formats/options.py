@@ -1,16 +1,107 @@
-"""The choices that a reader offers, described once for flags and widgets."""
+"""The choices that a reader offers, described once for keywords, flags and widgets. None means: guess."""
 
+import csv
+import math
+from collections.abc import Iterable
+from typing import Any
+
+from cliquescope.errors import InputError
 from cliquescope.models.description import Parameter
 
-MERGE = Parameter(
+Reading = dict[str, Any]
+SIGN_MERGES = ("negative", "positive", "sum", "first", "last", "drop")
+PROBABILITY_MERGES = ("max", "min", "mean", "first", "last")
+SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space": " "}
+
+
+def _text(name: str, label: str, help: str, metavar: str | None = None, choices: Iterable[str] = ()) -> Parameter:
+    return Parameter(name, label, help, str, choices=tuple(choices), optional=True, metavar=metavar)
+
+
+KIND = _text(
+    "kind", "Kind of graph", "What the edge values mean. Plain ignores them.", None, ("signed", "uncertain", "plain")
+)
+FILE_OPTIONS = (
+    _text("member", "Sheet or file", "The sheet of a workbook, or the file in a zip archive.", "NAME"),
+    _text("encoding", "Encoding", "The text encoding, such as utf-8 or cp1252.", "NAME"),
+    _text("separator", "Separator", "What stands between cells.", None, SEPARATORS),
+    Parameter("skip_rows", "Lines to skip", "Lines above the table.", int, 0, optional=True, metavar="N"),
+    _text("header", "Header", "Whether the first row names the columns.", None, ("yes", "no")),
+    _text("layout", "Layout", "A row for each edge, or an adjacency matrix.", None, ("edges", "matrix")),
+    _text("decimal", "Decimal mark", "The mark in numbers such as 1,234.", None, ("point", "comma")),
+)
+EDGE_COLUMNS = (
+    _text("source_column", "Source column", "A column's name, or its number from 1.", "COLUMN"),
+    _text("target_column", "Target column", "A column's name, or its number from 1.", "COLUMN"),
+    _text("value_column", "Value column", "The column of signs, probabilities or weights.", "COLUMN"),
+)
+MERGE = _text(
     "merge",
     "Repeated pairs",
-    "How to settle rows that name one pair: negative or positive wins, their sum, the first or last row, "
-    "or drop the pair if its signs disagree.",
-    str,
-    choices=("negative", "positive", "sum", "first", "last", "drop"),
-    default="negative",
+    "How to settle rows that name one pair. Signs: negative (default) or positive wins, their sum, or drop the "
+    "pair if they disagree. Probabilities: max (default), min or mean. Either: the first or last row.",
+    None,
+    dict.fromkeys(SIGN_MERGES + PROBABILITY_MERGES),
 )
-SIGN_THRESHOLD_HELP = (
-    "Values of at least this number, or of at least the mean if it is 'mean', are positive; the rest negative."
+SIGN_OPTIONS = (
+    _text(
+        "sign_threshold",
+        "Sign threshold",
+        "Values of at least this number, or of at least the mean if it is 'mean', are positive; the rest negative.",
+        "mean|X",
+    ),
+    _text("positive", "Positive labels", "Labels that mean a positive edge, separated by commas.", "LABELS"),
+    _text("negative", "Negative labels", "Labels that mean a negative edge, separated by commas.", "LABELS"),
 )
+PROBABILITY_OPTIONS = (
+    _text(
+        "probability",
+        "Values are",
+        "How values become probabilities. exponential turns a count w into 1 - exp(-w / lambda). Default: as-is.",
+        None,
+        ("as-is", "percent", "per-mille", "exponential"),
+    ),
+    Parameter("lambda_", "Lambda", "For the exponential rule. Default: 2.", float, 0, math.inf, True, optional=True),
+)
+NODE_COLUMNS = (
+    _text("id_column", "Id column", "The node file's column of node ids.", "COLUMN"),
+    _text("label_column", "Name column", "The column of names to show.", "COLUMN"),
+    _text("coordinates", "Coordinate columns", "Numeric columns, separated by commas; latitude first.", "COLUMNS"),
+    _text("keywords", "Keyword column", "The column of keywords.", "COLUMN"),
+)
+ALL_OPTIONS = (*FILE_OPTIONS, *EDGE_COLUMNS, MERGE, *SIGN_OPTIONS, *PROBABILITY_OPTIONS, *NODE_COLUMNS)
+
+
+def check_reading(given: Reading) -> Reading:
+    """Every option by name, with None for those not given."""
+    names = [option.name for option in ALL_OPTIONS]
+    if unknown := [name for name in given if name not in names]:
+        raise InputError(f"There is no option {unknown[0]!r}. The reader takes nodes, {', '.join(names)}.")
+    given = {name: join_list(value) if isinstance(value, list | tuple) else value for name, value in given.items()}
+    if isinstance(given.get("header"), bool):
+        given["header"] = "yes" if given["header"] else "no"
+    for name, character in SEPARATORS.items():
+        if given.get("separator") == character:
+            given["separator"] = name
+    return {option.name: option.check(given.get(option.name)) for option in ALL_OPTIONS}
+
+
+def kind_implied_by(name: str, value: Any) -> str | None:
+    """The only kind of graph that an option's value applies to, if there is just one."""
+    if name == "merge" and (value in SIGN_MERGES) != (value in PROBABILITY_MERGES):
+        return "signed" if value in SIGN_MERGES else "uncertain"
+    kinds = {option.name: "signed" for option in SIGN_OPTIONS} | {
+        option.name: "uncertain" for option in PROBABILITY_OPTIONS
+    }
+    return None if value is None else kinds.get(name)
+
+
+def join_list(items: Iterable[object]) -> str:
+    """Items separated by commas, and quoted as in CSV where they hold one."""
+    texts = map(str, items)
+    return ",".join('"' + text.replace('"', '""') + '"' if {*text} & {*',"'} else text for text in texts)
+
+
+def split_list(text: str | None) -> list[str]:
+
+    return [item.strip() for item in next(csv.reader([" ".join((text or "").splitlines())]), []) if item.strip()]

@@ -1,46 +1,65 @@
-"""Turns each kind of source into edge rows."""
+"""Recognises each kind of source, by its content where it can, and opens it as a document."""
 
-import os
-from pathlib import Path
+import re
 from typing import Any
 
-import pandas as pd
-
 from cliquescope.errors import InputError
-from cliquescope.formats.edge_lists import read_edge_list
-from cliquescope.formats.rows import Rows, choose_columns, rows_from_table
+from cliquescope.formats import sheets, text_graphs
+from cliquescope.formats.delimited import read_delimited
+from cliquescope.formats.files import File, is_file_like, read_file, to_utf8, unpack
+from cliquescope.formats.options import Reading
+from cliquescope.formats.tables import Document
+
+_HEAD_BYTES = 1 << 16
 
 
-def _from_triples(triples: Any, nodes: list[str]) -> Rows:
-    table = pd.DataFrame(triples, columns=["source", "target", "sign"], dtype=object)
-    if len(set(nodes)) < len(nodes):
-        raise InputError("Two nodes have the same id as text, such as 1 and '1'. Rename one.")
-    return rows_from_table(table, "", lambda row: f"Edge {table.iat[row, 0]!s}-{table.iat[row, 1]!s}", [], nodes)
+def looks_like_json(file: File) -> bool:
+    return (
+        bool(re.match(rb'\s*(\{\s*("[^\n]*?"\s*:|\})|\[\s*[{\]])', file.content[:_HEAD_BYTES]))
+        or file.suffix == ".json"
+    )
 
 
-def read_rows(source: Any) -> Rows:
-    if isinstance(source, str | os.PathLike):
-        try:
-            content = Path(source).read_bytes()
-        except OSError as error:
-            raise InputError(f"Cannot read {source}: {error.strerror}. Check the path.") from None
-        return read_edge_list(content, Path(source).name)
-    if isinstance(source, pd.DataFrame):
-        if source.shape[1] < 3:
-            raise InputError("The DataFrame needs three columns: source, target and sign.")
-        table = source.iloc[:, choose_columns(list(source.columns))]
-        return rows_from_table(table, "", lambda row: f"Row {table.index[row]}", [])
-    if hasattr(source, "read"):
-        content = source.read()
-        name = Path(str(getattr(source, "name", "The file"))).name
-        return read_edge_list(content.encode() if isinstance(content, str) else content, name)
+def _open_graph_format(file: File) -> Document | None:
+    head = file.content[:_HEAD_BYTES]
+    if re.match(rb"(?i)\s*<(\?xml|!--|!doctype|graphml|gexf|html)", head):
+        from cliquescope.formats.xml_graphs import read_xml
+
+        return read_xml(file)
+    if re.match(rb"(?i)\s*%%MatrixMarket", head):
+        return text_graphs.read_matrix_market(file)
+    if re.match(rb"(?i)(?:\s++|%[^\n]*+)*+\*(vertices|network)\s", head):
+        return text_graphs.read_pajek(file)
+    if re.match(rb"(?:\s++|(?:#|Creator\s|Version\s)[^\n]*+)*+graph\s*\[", head) or file.suffix == ".gml":
+        return text_graphs.read_gml(file)
+    if looks_like_json(file):
+        return text_graphs.read_json(file)
+    return text_graphs.read_sif(file) if file.suffix == ".sif" else None
+
+
+def open_binary(source: Any, reading: Reading, notes: list[str]) -> Document | File:
+    """A workbook or a Parquet file as a document, and anything else as text."""
+    file = unpack(read_file(source), reading["member"], notes)
+    if file.content.startswith(b"PK\3\4"):
+        return sheets.read_workbook(file, reading, notes)
+    if file.content.startswith(b"PAR1") and b"\0" in file.content[:_HEAD_BYTES]:
+        return sheets.read_parquet(file, reading, notes)
+    return to_utf8(file, reading["encoding"], notes)
+
+
+def open_document(source: Any, reading: Reading) -> Document:
+    if is_file_like(source):
+        notes: list[str] = []
+        opened = open_binary(source, reading, notes)
+        if isinstance(opened, Document):
+            return opened
+        document = _open_graph_format(opened) or read_delimited(opened, reading, notes)
+        document.notes = notes
+        return document
+    if hasattr(source, "iloc") and hasattr(source, "columns"):
+        return Document(sheets.read_frame(source), "")
     if hasattr(source, "tocoo"):
-        matrix = source.tocoo()
-        if matrix.shape != (matrix.shape[0],) * 2:
-            raise InputError(f"The matrix has shape {matrix.shape}. An adjacency matrix is square.")
-        cells = {"source": matrix.row, "target": matrix.col, "sign": matrix.data}
-        return _from_triples(cells, list(map(str, range(matrix.shape[0]))))
+        return text_graphs.from_sparse(source.tocoo())
     if hasattr(source, "edges"):
-        edges = [(str(a), str(b), data.get("sign", data.get("weight"))) for a, b, data in source.edges(data=True)]
-        return _from_triples(edges, list(map(str, source.nodes)))
+        return text_graphs.from_networkx(source)
     raise InputError(f"Cannot read a {type(source).__name__}. Give a path, DataFrame, networkx graph or sparse matrix.")

@@ -77,6 +77,14 @@ def count_common(one: Bitset, other: Bitset) -> int:
 
 
 @helper
+def is_subset(one: Bitset, other: Bitset) -> bool:
+    extra = ZERO
+    for word in words(one):
+        extra |= one[word] & ~other[word]
+    return extra == ZERO
+
+
+@helper
 def first(bitset: Bitset) -> int:
     """The least member, or -1."""
     for item in each(bitset):

@@ -40,6 +40,17 @@ def inner_edges(graph: Adjacency, members: np.ndarray) -> Adjacency:
     return Adjacency(out.starts, out.neighbours[: out.starts[-1]], out.values[: out.starts[-1]])
 
 
+def value_table(graph: Adjacency, rows: np.ndarray, columns: np.ndarray) -> np.ndarray:
+    """The values of the edges between two lists of nodes; 0 where there is none."""
+    table = np.zeros((len(rows), len(columns)))
+    for at, node in enumerate(rows):
+        arcs = slice(graph.starts[node], graph.starts[node + 1])
+        if len(neighbours := graph.neighbours[arcs]):
+            places = np.minimum(np.searchsorted(neighbours, columns), len(neighbours) - 1)
+            table[at] = graph.values[arcs][places] * (neighbours[places] == columns)
+    return table
+
+
 @kernel
 def _count_triangles(graph: Adjacency, signs: np.ndarray, counts: np.ndarray) -> None:
     for node in range(len(signs)):

@@ -38,6 +38,11 @@ def helper(function: F) -> F:
     return cast(F, register_jitable(forceinline=True, **_OPTIONS)(function))
 
 
+def subroutine(function: F) -> F:
+    """Like `helper`, for a long function with several callers: one copy compiles faster."""
+    return cast(F, register_jitable(**_OPTIONS)(function))
+
+
 @cache
 def _source_digest(folder: Path) -> str:
     sources = (path.read_bytes() for path in sorted(folder.glob("*.py")))

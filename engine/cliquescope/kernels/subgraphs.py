@@ -85,6 +85,34 @@ def with_values(part: Subgraph, values: np.ndarray) -> Subgraph:
     return Subgraph(part.adjacency._replace(values=values), part.origin)
 
 
+def arc_sources(graph: Adjacency) -> np.ndarray:
+    """For each arc, the node that it leaves."""
+    return np.repeat(np.arange(graph.node_count, dtype=np.int32), np.diff(graph.starts))
+
+
+@kernel
+def _spread_leaders(graph: Adjacency, leaders: np.ndarray, queue: np.ndarray) -> None:
+    head = tail = 0
+    for leader in range(len(leaders)):
+        if leaders[leader] < 0:
+            leaders[leader] = queue[tail] = leader
+            tail += 1
+        while head < tail:
+            for arc in range(graph.starts[queue[head]], graph.starts[queue[head] + 1]):
+                other = graph.neighbours[arc]
+                if leaders[other] < 0:
+                    leaders[other], queue[tail] = leader, other
+                    tail += 1
+            head += 1
+
+
+def component_leaders(graph: Adjacency) -> np.ndarray:
+    """For each node, the least node of its connected component."""
+    leaders = np.full(graph.node_count, -1, np.int32)
+    _spread_leaders(graph, leaders, np.empty_like(leaders))
+    return leaders
+
+
 def within_hops(graph: Adjacency, node: int, hops: int) -> np.ndarray:
     """A mask of the nodes at most `hops` edges from `node`."""
     reached = np.zeros(graph.node_count, bool)

@@ -3,7 +3,7 @@
 from cliquescope.adjacency import Subgraph
 from cliquescope.graph import Graph, graph_from_edges
 from cliquescope.kernels.peeling import degree_core
-from cliquescope.kernels.signals import Signal, new_signal
+from cliquescope.kernels.signals import Signal
 from cliquescope.kernels.signed_edges import supported_edges
 from cliquescope.models.description import Settings
 
@@ -40,14 +40,6 @@ def need_negative_edges(graph: Graph, settings: Settings) -> tuple[Settings, lis
         return settings, []
     note = "The graph has no negative edge, so it has no opposing sides. A sign threshold splits weights into signs."
     return settings, [note]
-
-
-def largest_side_by_degree(graph: Graph) -> int:
-    """The largest `min_side` at which a balanced clique's vertex reduction leaves anything."""
-    part, side = graph.whole(), 0
-    while (part := reduce_vertices(graph, part, {"min_side": side + 1}, new_signal())).origin.size:
-        side += 1
-    return side
 
 
 def two_pairs() -> Graph:

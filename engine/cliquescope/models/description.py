@@ -13,6 +13,7 @@ from cliquescope.errors import InputError
 
 if TYPE_CHECKING:
     from cliquescope.graph import Kind
+    from cliquescope.models.guidance import Guide
     from cliquescope.search.solver import Solver
 
 Settings = Mapping[str, Any]
@@ -34,10 +35,12 @@ class Parameter:
     choices: tuple[str, ...] = ()
     default: Any = None
     optional: bool = False
+    metavar: str | None = None
+    replaces: str | None = None  # Another parameter, which this one may be given instead of.
 
     @property
     def flag(self) -> str:
-        return "--" + self.name.replace("_", "-")
+        return "--" + self.name.rstrip("_").replace("_", "-")
 
     def check(self, value: Any) -> Any:
         """The value as this parameter's type, or an InputError."""
@@ -45,6 +48,8 @@ class Parameter:
             if self.default is None and not self.optional:
                 raise InputError(f"{self.name} is missing. {self.help}")
             return self.default
+        if self.type is str and not self.choices:
+            return str(value)
         if self.type in (bool, str):
             allowed = self.choices or (True, False)
             if value not in allowed:
@@ -56,7 +61,7 @@ class Parameter:
         if not fits or (self.above_minimum and number == self.minimum) or (self.type is int and number % 1):
             noun = "a whole number" if self.type is int else "a number"
             least = f"{'above' if self.above_minimum else 'of at least'} {self.minimum:g}"
-            most = f" and at most {maximum:,}" if maximum == self.maximum < math.inf or number > maximum else ""
+            most = f" and at most {maximum:,.10g}" if maximum == self.maximum < math.inf or number > maximum else ""
             raise InputError(f"{self.name} must be {noun} {least}{most}, not {value!r}.")
         return self.type(number)
 
@@ -89,6 +94,7 @@ class Model:
     sentence: Callable[[Settings], str]  # Restates the settings in plain words.
     two_sided: bool = False
     check_together: Callable[[Settings], None] | None = None
+    folder: str | None = None  # Only for a model that borrows another's solver.
 
     def check(self, given: Settings) -> dict[str, Any]:
         """Complete and valid settings, or an InputError."""
@@ -102,7 +108,11 @@ class Model:
 
     def module(self, name: str) -> Any:
         """A module of the model's folder, imported on first use."""
-        return importlib.import_module(f"cliquescope.models.{self.name.replace('-', '_')}.{name}")
+        return importlib.import_module(f"cliquescope.models.{self.folder or self.name.replace('-', '_')}.{name}")
+
+    @property
+    def guide(self) -> Guide:
+        return self.module("guide").GUIDE
 
     @property
     def solver(self) -> Solver:

@@ -55,7 +55,7 @@ def _positive(name: str, value: float | None, kind: type = int, maximum: float =
     Parameter(name, name, "", kind, 0, maximum, above_minimum=True, optional=True).check(value)
 
 
-def _usable_cores() -> int:
+def usable_cores() -> int:
     return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
 
 
@@ -83,7 +83,7 @@ class Search:
                 f"Read it as {self.model.kind}, or choose another model."
             )
         self._required = np.unique(graph.indices(self.question.containing))
-        self._threads, self._scheduler = threads or _usable_cores(), scheduler
+        self.threads, self._scheduler = threads or usable_cores(), scheduler
         self._collector = Collector(self.question)
         self._board = Board(0, self._collector)
         self._plan: Plan | None = None
@@ -166,7 +166,7 @@ class Search:
                 run_on_cluster(self._board, self.model, self._plan.problem, self._scheduler, signal, until)
             else:
                 new_worker = partial(Worker, solver.advance, self._plan.problem, signal)
-                run_on_threads(self._board, new_worker, self._threads, signal, until)
+                run_on_threads(self._board, new_worker, self.threads, signal, until)
             self._finished = not self._board.has_tasks or self._collector.overflow is not None
         except Stopped:
             pass

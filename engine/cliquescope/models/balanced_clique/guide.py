@@ -1,10 +1,20 @@
-"""Slider ranges for a graph."""
+"""Scales, definition and reasons for balanced cliques."""
 
 from cliquescope.graph import Graph
-from cliquescope.models.balanced import largest_side_by_degree
+from cliquescope.models.balanced_guide import explain, largest_side_by_degree
+from cliquescope.models.description import Settings
+from cliquescope.models.guidance import Guide, Scale, whole_numbers
 
 
-def ranges(graph: Graph) -> dict[str, tuple[int, int, int]]:
-    """Each parameter's lowest, highest and starting value."""
+def _scales(graph: Graph, settings: Settings) -> dict[str, Scale]:
     side = largest_side_by_degree(graph)
-    return {"min_side": (1, max(side, 2), 3 if side > 4 else max(side - 1, 1))}
+    return {"min_side": Scale(whole_numbers(1, max(side, 2)), 3 if side > 4 else max(side - 1, 1))}
+
+
+GUIDE = Guide(
+    "Split some nodes into two sides of at least t each. Every two nodes on one side are friends, and every two "
+    "on opposite sides are foes. No other node could join either side.",
+    r"|A|, |B| \ge t, \qquad s(u,v) = \begin{cases} + & u, v \text{ on one side} \\ - & \text{otherwise} \end{cases}",
+    _scales,
+    explain,
+)

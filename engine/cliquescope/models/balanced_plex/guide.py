@@ -1,12 +1,25 @@
-"""Slider ranges for a graph."""
+"""Scales, definition and reasons for balanced k-plexes."""
 
 from cliquescope.graph import Graph
-from cliquescope.models.balanced import largest_side_by_degree
+from cliquescope.models.balanced_guide import explain, largest_side_by_degree
+from cliquescope.models.description import Settings
+from cliquescope.models.guidance import Guide, Scale, whole_numbers
 
 _LARGEST_K = 5
 
 
-def ranges(graph: Graph) -> dict[str, tuple[int, int, int]]:
-    """Each parameter's lowest, highest and starting value."""
+def _scales(graph: Graph, settings: Settings) -> dict[str, Scale]:
     side = largest_side_by_degree(graph)
-    return {"k": (1, _LARGEST_K, 2), "min_side": (1, side + _LARGEST_K - 1, max(min(side, 4), 2))}
+    return {
+        "k": Scale(range(_LARGEST_K, 0, -1), 2),
+        "min_side": Scale(whole_numbers(1, side + _LARGEST_K - 1), max(min(side, 4), 2)),
+    }
+
+
+GUIDE = Guide(
+    "Split some nodes into two sides of at least t each. Edges should be positive inside a side and negative "
+    "across, but each member may have k - 1 that are missing or have the wrong sign. No other node could join.",
+    r"|A|, |B| \ge t \ge k, \qquad d^+_{\text{own side}}(v) + d^-_{\text{other side}}(v) \ge |A| + |B| - k",
+    _scales,
+    explain,
+)

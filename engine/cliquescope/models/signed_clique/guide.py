@@ -1,11 +1,48 @@
-"""Slider ranges for a graph."""
+"""Scales, definition and reasons for signed cliques."""
+
+import numpy as np
 
 from cliquescope.graph import Graph
-from cliquescope.kernels.peeling import degeneracy_order
-from cliquescope.kernels.signals import new_signal
+from cliquescope.kernels.groups import value_table
+from cliquescope.models.description import Settings
+from cliquescope.models.guidance import Explanation, Guide, Scale, count_of, degeneracy, name_some, unlinked
+from cliquescope.models.signed_clique import least_friends
 
 
-def ranges(graph: Graph) -> dict[str, tuple[float, float, float]]:
-    """Each parameter's lowest, highest and starting value. No member has more friends than the degeneracy."""
-    most = max(int(degeneracy_order(graph.adjacency, new_signal())[1].max(initial=0)), 4)
-    return {"alpha": (1, min(most, 20), min(max(most // 4, 2), 10)), "k": (0, min(most, 20), 1)}
+def _scales(graph: Graph, settings: Settings) -> dict[str, Scale]:
+    most = min(max(degeneracy(graph), 4), 20)
+    alphas = [half / 2 for half in range(2, 2 * most + 1) if half < 10 or half % 2 == 0]
+    return {"alpha": Scale(alphas, float(min(max(degeneracy(graph) // 4, 2), 10))), "k": Scale(range(most + 1), 1)}
+
+
+def _explain(graph: Graph, settings: Settings, codes: np.ndarray, node: int) -> Explanation:
+    members, needed, allowed = codes >> 1, least_friends(settings), settings["k"]
+    signs = value_table(graph.adjacency, np.array([node]), members)[0]
+    friends, foes = int((signs > 0).sum()), members[signs < 0]
+    if node in members:
+        facts = [
+            f"It has {count_of(friends, 'friend')} here; {needed} needed, so {friends - needed} to spare.",
+            f"It has {count_of(len(foes), 'foe')} here; {allowed} allowed, so {allowed - len(foes)} to spare.",
+        ]
+        return Explanation(facts, foes.tolist())
+    facts, marked = [], members[signs == 0].tolist()
+    if marked:
+        facts.append(unlinked(graph, members[signs == 0]))
+    if len(foes) > allowed:
+        facts.append(f"It has {count_of(len(foes), 'foe')} here ({name_some(graph, foes)}); {allowed} allowed.")
+        marked += foes.tolist()
+    elif len(full := foes[(value_table(graph.adjacency, foes, members) < 0).sum(axis=1) >= allowed]):
+        facts.append(f"It would be one foe too many for {name_some(graph, full)}; {allowed} allowed.")
+        marked += full.tolist()
+    if friends < needed:
+        facts.append(f"It has {count_of(friends, 'friend')} here; {needed} needed.")
+    return Explanation(facts, marked)
+
+
+GUIDE = Guide(
+    "Every two members are linked. Each member has at most k foes in the group, and at least alpha times k "
+    "friends. No larger such group contains it.",
+    r"C \text{ is a clique}, \qquad d^-_C(v) \le k, \qquad d^+_C(v) \ge \lceil \alpha k \rceil \quad \forall v \in C",
+    _scales,
+    _explain,
+)

@@ -1,0 +1,18 @@
+"""Groups as scenes: plain data that `network.js` draws, in the dashboard and in reports alike."""
+
+from functools import cache
+from importlib.util import find_spec
+from pathlib import Path
+
+
+@cache
+def library_script() -> str:
+    """The vis-network that pyvis bundles. Its own pages ask for outside files, so they are not used."""
+    pyvis = find_spec("pyvis")
+    assert pyvis and pyvis.origin
+    return max(Path(pyvis.origin).parent.glob("lib/vis-*/vis-network.min.js")).read_text("utf-8")
+
+
+@cache
+def drawing_script() -> str:
+    return Path(__file__).with_name("network.js").read_text("utf-8")

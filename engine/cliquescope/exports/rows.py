@@ -1,0 +1,75 @@
+"""Formats that are written a group at a time."""
+
+import csv
+import json
+import re
+from typing import Any, TextIO
+
+from cliquescope.exports import Export, printable
+
+_FORMULA = re.compile(r"\s*[=+\-@'\uff1d\uff0b\uff0d\uff20]|[\t\r\n]")
+
+
+def write_json(export: Export, out: TextIO) -> None:
+    out.write(json.dumps(export.summary)[:-1] + ', "groups": [')
+    for number, record in enumerate(export.records()):
+        out.write((",\n" if number else "\n") + json.dumps(record))
+    out.write("]}\n")
+
+
+def write_jsonl(export: Export, out: TextIO) -> None:
+    if export.result.question.count and not len(export.result):
+        out.write(json.dumps(export.summary) + "\n")
+    ending = ", " + json.dumps(export.provenance)[1:] + "\n"
+    for record in export.records():
+        out.write(json.dumps(record)[:-1] + ending)
+
+
+def _cell(value: Any) -> Any:
+    """Lists are JSON arrays: any id survives, and no cell starts a spreadsheet formula."""
+    return json.dumps(value, ensure_ascii=False) if isinstance(value, list | dict) else value
+
+
+def _text_cell(text: str) -> str:
+    """A leading apostrophe makes a spreadsheet show the rest as text."""
+    return "'" + text if _FORMULA.match(text) else text
+
+
+def write_csv(export: Export, out: TextIO) -> None:
+    result, writer, about = export.result, csv.writer(out, lineterminator="\n"), export.provenance
+    if result.question.count and not len(result):
+        del about["count"]
+        writer.writerow(["size", "count", *about])
+        writer.writerows([*row, *map(_cell, about.values())] for row in result.sizes.items())
+        return
+    sides, labels = ["side_a", "side_b"] * result.model.two_sided, ["labels"] * bool(result.graph.labels)
+    metrics, ending = export.metric_names, list(map(_cell, about.values()))
+    writer.writerow(["members", *sides, *metrics, *about, *labels])
+    for record in export.records():
+        cells = record["members"], *record.get("sides", ()), *(record["metrics"][name] for name in metrics)
+        writer.writerow([*map(_cell, cells), *ending, *(_cell(record[name]) for name in labels)])
+
+
+def write_members(export: Export, out: TextIO) -> None:
+    graph, writer, about = export.result.graph, csv.writer(out, lineterminator="\n"), export.provenance
+    two_sided, ending = export.result.model.two_sided, list(map(_cell, about.values()))
+    writer.writerow(["group", "size", "member", "label", "side", *about])
+    for number, group in enumerate(export.result, 1):
+        for code in group.codes.tolist():
+            names = _text_cell(graph.ids[code >> 1]), _text_cell(graph.names[code >> 1])
+            writer.writerow([number, len(group), *names, "AB"[code & 1] * two_sided, *ending])
+
+
+def write_table(export: Export, out: TextIO) -> None:
+    result, quality = export.result, export.result.model.quality
+    state = "" if result.complete else f" so far: PARTIAL ({result.stopped})"
+    out.write(f"{result.count:,} {'group' if result.count == 1 else 'groups'}{state}\n")
+    if known := export.agreement:
+        shares = ("none" if share is None else f"{share:.3f}" for share in (known.pair_precision, known.pair_recall))
+        out.write("Against the known groups: pair precision {}, pair recall {}\n".format(*shares))
+    if len(result):
+        out.write(f"size  {quality}  members\n")
+    elif result.question.count:
+        out.write("size       groups\n" + "".join(f"{size:>4} {count:>12,}\n" for size, count in result.sizes.items()))
+    for group, record in zip(result, export.records(), strict=True):
+        out.write(f"{len(group):>4}  {record['metrics'][quality]:>{len(quality)}.3g}  {printable(group.describe())}\n")

@@ -1,0 +1,66 @@
+"""What one cell of text means: a number, a sign or a heading."""
+
+import re
+
+_MINUS = str.maketrans(
+    dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\u2014\uff0d", "-") | dict.fromkeys("\u00a0\u202f\u2009", " ")
+)
+_POSITIVE = (
+    "+ positive pos friend friends friendly friendship trust trusts ally allies alliance allied like likes agree "
+    "support activation activates"
+)
+_NEGATIVE = (
+    "- negative neg foe foes enemy enemies enmity hostile distrust distrusts rival rivals conflict dislike dislikes "
+    "disagree oppose inhibition inhibits"
+)
+SIGN_WORDS = dict.fromkeys(_POSITIVE.split(), 1.0) | dict.fromkeys(_NEGATIVE.split(), -1.0)
+BLANK_WORDS = frozenset(["", "na", "n/a", "#n/a", "null", "none"])
+# Could be 1234 or 1.234.
+AMBIGUOUS_COMMA = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
+
+
+def tidy(cell: str) -> str:
+    return cell.translate(_MINUS).strip().lower()
+
+
+def number(cell: str, decimal: str | None = None) -> float | None:
+    """A number as people type it, without its % if it has one. With no `decimal`, a lone comma is the mark."""
+    text = tidy(cell).removeprefix("'").removesuffix("%").strip()
+    if accounting := re.fullmatch(r"\(([\d.,]+)\)|([\d.,]+)-", text):
+        text = "-" + (accounting[1] or accounting[2])
+    if decimal is None:
+        decimal = "comma" if text.count(",") == 1 and text.rfind(".") < text.find(",") else "point"
+    mark, grouping = (",", ". '") if decimal == "comma" else (".", ", '")
+    if re.fullmatch(rf"[+-]?[1-9]\d{{0,2}}([{grouping}]\d{{3}})+([{mark}]\d*)?", text):
+        text = re.sub(f"[{grouping}]", "", text)
+    try:
+        return None if "_" in text else float(text.replace(mark, "."))
+    except ValueError:
+        return None
+
+
+def is_value(cell: str) -> bool:
+    return number(cell) is not None or tidy(cell) in SIGN_WORDS
+
+
+def heading(cell: str) -> str:
+    """A column's name without case, spaces or punctuation."""
+    return re.sub(r"[\W_]", "", cell.lower())
+
+
+def _ends(words: str, suffixes: str) -> re.Pattern[str]:
+    things = "node|vertex|protein|gene|user|person|actor|author|item|name|id|interactor|character|country|word|airport"
+    return re.compile(f"({things})?({words})({things}|label)*|({things})(id)?({suffixes})")
+
+
+SOURCE = _ends("source|from|src|origin|sender|ego|rater|start|head", "1|a|one")
+TARGET = _ends("target|to|dst|dest|destination|receiver|recipient|alter|ratee|end|tail", "2|b|two")
+SIGN_HEADINGS = ("sign", "polarity")
+WEIGHT_HEADINGS = ("weight", "rating", "value", "score", "strength", "count", "w")
+PROBABILITY_HEADINGS = ("probability", "prob", "combinedscore", "confidence", "p")
+LABEL_HEADINGS = ("relation", "relationship", "sentiment", "interaction", "type", "label")
+VALUE_HEADINGS = (*SIGN_HEADINGS, *WEIGHT_HEADINGS, *PROBABILITY_HEADINGS, *LABEL_HEADINGS)
+
+
+def names_both_ends(row: list[str]) -> bool:
+    return all(any(pattern.fullmatch(heading(cell)) for cell in row) for pattern in (SOURCE, TARGET))

@@ -1,0 +1,63 @@
+"""Comparing two nodes in compiled code. *Closeness* is an overlap, or minus a squared distance: more is nearer.
+
+It is NaN if either node has no attributes, so such a node passes no threshold.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from cliquescope.adjacency import Adjacency
+from cliquescope.kernels.jit import helper, kernel
+from cliquescope.kernels.signals import Signal, interrupted
+
+DISTANCE, MIN_OVER_MAX, DOT_PRODUCT = range(3)
+
+
+class Profiles(NamedTuple):
+    """The attributes of the whole graph's nodes, in the form that one measure needs."""
+
+    formula: int
+    points: np.ndarray
+    starts: np.ndarray
+    keys: np.ndarray
+    weights: np.ndarray
+    totals: np.ndarray  # Each node's sum of weights; NaN if it has no attributes.
+
+
+@helper
+def closeness(profiles: Profiles, one: int, other: int) -> float:
+    formula, points, starts, keys, weights, totals = profiles
+    total = 0.0
+    if formula == DISTANCE:
+        for axis in range(points.shape[1]):
+            gap = points[one, axis] - points[other, axis]
+            total -= gap * gap
+        return total
+    left, right = starts[one], starts[other]
+    while left < starts[one + 1] and right < starts[other + 1]:
+        left_key, right_key = keys[left], keys[right]
+        if left_key == right_key:
+            total += weights[left] * weights[right] if formula == DOT_PRODUCT else min(weights[left], weights[right])
+        left += left_key <= right_key
+        right += right_key <= left_key
+    both = totals[one] + totals[other]
+    return total + 0 * both if formula == DOT_PRODUCT else total / (both - total)
+
+
+@kernel
+def fill_closeness(profiles: Profiles, ones: np.ndarray, others: np.ndarray, out: np.ndarray) -> None:
+    for pair in range(len(out)):
+        out[pair] = closeness(profiles, ones[pair], others[pair])
+
+
+@kernel
+def mark_similar(
+    profiles: Profiles, threshold: float, graph: Adjacency, origin: np.ndarray, out: np.ndarray, signal: Signal
+) -> None:
+    """Set `out` to 1 for the arcs whose ends are similar, and to 0 for the rest."""
+    for node in range(len(origin)):
+        if interrupted(signal, node, len(origin)):
+            return
+        for arc in range(graph.starts[node], graph.starts[node + 1]):
+            out[arc] = closeness(profiles, origin[node], origin[graph.neighbours[arc]]) >= threshold

@@ -1,0 +1,39 @@
+"""Uncertain (k,tau)-cliques (Li et al., ICDE 2019)."""
+
+from cliquescope.models.description import DENSITY, RELATIVE_TOLERANCE, SIZE, Metric, Model, Parameter, Settings
+
+
+def least_probability(settings: Settings) -> float:
+    """tau, less the tolerance."""
+    return settings["tau"] * (1 - RELATIVE_TOLERANCE)
+
+
+MODEL = Model(
+    name="uncertain-clique",
+    title="Probably all linked",
+    formal_name="Uncertain (k,tau)-clique",
+    kind="uncertain",
+    parameters=(
+        Parameter("k", "More members than k", "A group has more than this many members.", int, 1),
+        Parameter(
+            "tau",
+            "Least probability tau",
+            "The probabilities of a group's edges multiply to at least this.",
+            float,
+            0,
+            1,
+            above_minimum=True,
+        ),
+    ),
+    metrics=(
+        SIZE,
+        Metric("clique_probability", "Clique probability", "The chance that all the edges exist together.", "higher"),
+        Metric("weakest_edge", "Weakest edge", "The lowest probability of an edge between members.", "higher"),
+        DENSITY,
+    ),
+    quality="clique_probability",
+    sentence=lambda settings: (
+        f"At least {settings['k'] + 1} members, all linked to each other, with a chance of at least "
+        f"{100 * settings['tau']:.6g}% that every link is real."
+    ),
+)

@@ -1,0 +1,48 @@
+"""Scales, definition and reasons for uncertain cliques."""
+
+import numpy as np
+
+from cliquescope.graph import Graph
+from cliquescope.kernels.groups import value_table
+from cliquescope.models.description import Settings
+from cliquescope.models.guidance import Explanation, Guide, Scale, degeneracy, name_some, unlinked, whole_numbers
+
+# Finer at both ends, where a step of 0.01 would pass over everything of interest.
+_TAUS = (0.001, 0.002, 0.005, 0.01, 0.02, *(step / 20 for step in range(1, 20)), 0.98, 0.99, 0.995, 0.998, 0.999)
+
+
+def _scales(graph: Graph, settings: Settings) -> dict[str, Scale]:
+    most = max(degeneracy(graph), 2)
+    return {"k": Scale(whole_numbers(1, most), min(max(most // 2, 2), 5)), "tau": Scale(_TAUS, 0.5)}
+
+
+def _explain(graph: Graph, settings: Settings, codes: np.ndarray, node: int) -> Explanation:
+    members, tau = codes >> 1, settings["tau"]
+    chances = value_table(graph.adjacency, np.array([node]), members)[0]
+    together = value_table(graph.adjacency, members, members)[np.triu_indices(len(members), 1)].prod()
+    others, chances = members[members != node], chances[members != node]
+    if not chances.all():
+        return Explanation([unlinked(graph, others[chances == 0])], others[chances == 0].tolist())
+    weakest = others[chances == chances.min()]
+    own = (
+        f"Its own edges multiply to {chances.prod():.4g}; the weakest is {chances.min():.4g}, to "
+        f"{name_some(graph, weakest)}."
+    )
+    if node not in members:
+        fall = f"It would take the group's probability from {together:.4g} to {together * chances.prod():.4g}"
+        return Explanation([f"{fall}; {tau:g} needed.", own], weakest.tolist())
+    size = (
+        f"The group has {len(members)} members; {settings['k'] + 1} needed, so {len(members) - settings['k'] - 1} to "
+        "spare."
+    )
+    slack = f"The group's probability is {together:.4g}; {tau:g} needed, so it is {together / tau:.3g} times enough."
+    return Explanation([slack, own, size], weakest.tolist())
+
+
+GUIDE = Guide(
+    "Each edge exists with some probability. A group has more than k members, every two are linked, and the "
+    "chance that all those edges exist together is at least tau. No other node could join.",
+    r"|C| > k, \qquad \prod_{\{u,v\} \subseteq C} p(u,v) \ge \tau",
+    _scales,
+    _explain,
+)

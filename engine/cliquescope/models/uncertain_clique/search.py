@@ -1,0 +1,201 @@
+"""Maximal (k,tau)-cliques by Bron-Kerbosch on prices, with a sound pivot. Time is O(n d^2 2^d) for degeneracy d.
+
+The usual pivot skips all of its neighbours, but here a clique of them may be unable to afford it. So it skips
+only a set S of neighbours such that every edge within the members, S and the pivot fits the budget at once:
+the pivot then extends each clique inside S. At p = 1 that is the usual rule.
+"""
+
+import numpy as np
+
+from cliquescope.kernels import bitsets as bits
+from cliquescope.kernels.intrinsics import carve, each
+from cliquescope.kernels.jit import helper, kernel
+from cliquescope.kernels.local import (
+    can_hold_required,
+    forget_slots,
+    gather_later,
+    gather_outsiders,
+    link,
+    mark_required,
+)
+from cliquescope.kernels.roots import (
+    BRANCHING,
+    FLOOR,
+    FRESH,
+    INNER_COUNT,
+    LOCAL_COUNT,
+    Space,
+    emit,
+    reserve,
+    run_roots,
+)
+from cliquescope.models.uncertain_clique.bounds import colours_suffice, drop_hopeless
+from cliquescope.models.uncertain_clique.layout import (
+    BUDGET,
+    COUNT,
+    SLACK,
+    Frame,
+    Local,
+    Problem,
+    frame_at,
+    room_needed,
+    view,
+)
+
+
+@helper
+def _build_root(problem: Problem, space: Space, root: int) -> None:
+    graph = problem.graph
+    starts, neighbours, _ = graph.adjacency
+    inner, total = space.control[INNER_COUNT], space.control[LOCAL_COUNT]
+    local = view(problem, space)
+    frame = frame_at(local, space, 0)
+    bits.clear(frame.state)
+    bits.add(frame.members, 0)
+    frame.numbers[SLACK], frame.numbers[COUNT] = BUDGET, 1
+    mark_required(graph, space, local.required)
+    for index in range(inner):
+        local.cheapest[index] = BUDGET
+    for index in range(1, total):
+        node = space.codes[index] >> 1
+        bits.add(frame.candidates if index < inner else frame.excluded, index)
+        for arc in range(graph.later[node], starts[node + 1]):
+            other, cost = space.slots[np.uint32(neighbours[arc])], problem.costs[arc]
+            if neighbours[arc] == root:
+                frame.prices[index] = cost
+            elif other >= 0:
+                link(local.rows, local.full_rows, index, other)
+                local.costs[other, index] = cost
+                if index < inner:
+                    local.costs[index, other] = cost
+                    local.cheapest[index] = min(local.cheapest[index], cost)
+                    local.cheapest[other] = min(local.cheapest[other], cost)
+    for arc in range(graph.later[root], starts[root + 1]):
+        frame.prices[space.slots[neighbours[arc]]] = problem.costs[arc]
+
+
+@helper
+def open_root(problem: Problem, space: Space, root: int) -> bool:
+    graph = problem.graph
+    later = graph.adjacency.starts[root + 1] - graph.later[root]
+    if later < max(problem.k, space.control[FLOOR] - 1) or not gather_later(graph, space, root):
+        return False
+    gather_outsiders(graph, space, root, problem.k)
+    arena_words, frame_words = room_needed(space)
+    fits = reserve(space, arena_words, frame_words)
+    if fits:
+        bits.clear(carve(space.arena, 0, arena_words))
+        _build_root(problem, space, root)
+    forget_slots(space, space.control[INNER_COUNT])
+    return fits
+
+
+@helper
+def _skip_for_pivot(local: Local, frame: Frame, pivot: int) -> int:
+    """Fill `pending` with the candidates outside the pivot's set S, and return the slack after paying for S."""
+    slack, skipped = frame.numbers[SLACK] - frame.prices[pivot], 0
+    bits.copy(frame.pending, frame.candidates)
+    bits.intersect(local.colour, frame.candidates, local.rows[pivot])
+    for node in each(local.colour):
+        costs = local.costs[node]
+        price, at = frame.prices[node] + costs[pivot], 0
+        while at < skipped and price <= slack:
+            price += costs[local.least[at]]
+            at += 1
+        if price <= slack:
+            slack -= price
+            local.least[skipped] = node
+            skipped += 1
+            bits.remove(frame.pending, node)
+    return slack
+
+
+@helper
+def _can_extend(local: Local, frame: Frame, slack: int) -> bool:
+    """Whether an excluded node can join the members and all the candidates."""
+    for outsider in each(frame.excluded):
+        if bits.is_subset(frame.candidates, local.rows[outsider]):
+            price = frame.prices[outsider]
+            for node in each(frame.candidates):
+                price = min(price + local.costs[node, outsider], BUDGET + 1)
+            if price <= slack:
+                return True
+    return False
+
+
+@helper
+def _choose_branches(local: Local, space: Space, frame: Frame) -> bool:
+    """Fill `pending`, or settle the frame and return False."""
+    count = frame.numbers[COUNT]
+    need, wanted = local.k + 1 - count, space.control[FLOOR] - count
+    if need > 1 and not drop_hopeless(local, frame, need):
+        return False
+    remaining = bits.size(frame.candidates)
+    if remaining < wanted or not can_hold_required(local.graph, local.required, frame.members, frame.candidates):
+        return False
+    if wanted > max(need - 1, 1) and not colours_suffice(local, frame, wanted):
+        return False
+    pivot, most, least = -1, -1, remaining
+    for node in each(frame.candidates):
+        degree = bits.count_common(frame.candidates, local.rows[node])
+        least = min(least, degree)
+        if degree > most or (degree == most and frame.prices[node] < frame.prices[pivot]):
+            pivot, most = node, degree
+    if least < remaining - 1:
+        for node in each(frame.excluded):
+            degree = bits.count_common(frame.candidates, local.rows[node])
+            if degree >= most and frame.prices[node] <= frame.prices[pivot]:
+                pivot, most = node, degree
+    slack = _skip_for_pivot(local, frame, pivot)
+    if least < remaining - 1 or bits.size(frame.pending) > 1:
+        return True
+    if remaining >= need and not _can_extend(local, frame, slack):
+        bits.unite(frame.members, frame.members, frame.candidates)
+        emit(space, local.graph, frame.members, count + remaining)
+    return False
+
+
+@helper
+def _pass_on(heirs: np.ndarray, prices: np.ndarray, costs: np.ndarray, child: Frame) -> int:
+    """Add the new member's edge to each price, drop the nodes that cannot pay, and count the rest."""
+    slack, left = child.numbers[SLACK], 0
+    for node in each(heirs):
+        price = prices[node] + costs[node]
+        child.prices[node] = price
+        heirs[np.uint64(node >> 6)] ^= np.uint64(price > slack) << np.uint64(node & 63)
+        left += price <= slack
+    return left
+
+
+@helper
+def step(local: Local, space: Space, top: int) -> int:
+    frame = frame_at(local, space, top)
+    if frame.state[0] == FRESH and not _choose_branches(local, space, frame):
+        return top - 1
+    frame.state[0] = BRANCHING
+    child, count = frame_at(local, space, top + 1), frame.numbers[COUNT] + 1
+    for node in each(frame.pending):
+        bits.remove(frame.pending, node)
+        bits.remove(frame.candidates, node)
+        bits.add(frame.excluded, node)
+        child.numbers[SLACK], child.numbers[COUNT] = frame.numbers[SLACK] - frame.prices[node], count
+        bits.intersect(child.candidates, frame.candidates, local.rows[node])
+        remaining = _pass_on(child.candidates, frame.prices, local.costs[node], child)
+        if count + remaining < max(local.k + 1, space.control[FLOOR]):
+            continue
+        bits.intersect(child.excluded, frame.excluded, local.full_rows[node])
+        rivals = _pass_on(child.excluded, frame.prices, local.costs[node], child)
+        if remaining or not rivals:
+            bits.copy(child.members, frame.members)
+            bits.add(child.members, node)
+            if remaining:
+                child.state[0] = FRESH
+                return top + 1
+            emit(space, local.graph, child.members, count)
+            return top
+    return top - 1
+
+
+@kernel
+def advance(problem: Problem, space: Space) -> int:
+    return run_roots(problem, space, open_root, view, step)

@@ -1,0 +1,39 @@
+"""Joins the uncertain clique's reductions, search and metrics."""
+
+import math
+
+import numpy as np
+
+from cliquescope.graph import Graph, graph_from_edges
+from cliquescope.kernels.groups import inner_edges
+from cliquescope.kernels.roots import Ordered
+from cliquescope.kernels.signals import Signal
+from cliquescope.metrics import Columns, basic_columns
+from cliquescope.models.description import Settings
+from cliquescope.models.uncertain_clique import least_probability
+from cliquescope.models.uncertain_clique.layout import BUDGET, Problem
+from cliquescope.models.uncertain_clique.reductions import CUTS, TAU_CORE, TOP_CORE, UNLIKELY_EDGES
+from cliquescope.models.uncertain_clique.search import advance
+from cliquescope.search.solver import Solver
+
+
+def _problem(graph: Graph, ordered: Ordered, origin: np.ndarray, settings: Settings, signal: Signal) -> Problem:
+    shares = np.log(ordered.adjacency.values) / math.log(least_probability(settings))
+    return Problem(ordered, (np.minimum(shares, 1) * BUDGET).astype(np.int64), settings["k"])
+
+
+def _measure(graph: Graph, codes: np.ndarray, settings: Settings) -> Columns:
+    inner = inner_edges(graph.adjacency, codes >> 1)
+    basic, arcs = basic_columns(inner, codes), inner.values.reshape(len(codes), -1)
+    forward = np.triu(np.ones((codes.shape[1],) * 2, bool))[~np.eye(codes.shape[1], dtype=bool)]
+    return {**basic, "clique_probability": arcs[:, forward].prod(axis=1), "weakest_edge": arcs.min(axis=1)}
+
+
+SOLVER = Solver(
+    steps=(UNLIKELY_EDGES, TAU_CORE, TOP_CORE, CUTS),
+    problem=_problem,
+    advance=advance,
+    measure=_measure,
+    example=lambda: (graph_from_edges([(0, 1, 0.9), (0, 2, 0.9), (1, 2, 0.9)], "uncertain"), {"k": 2, "tau": 0.5}),
+    diameter=1,
+)

@@ -1,0 +1,36 @@
+"""Files that get their name only once they are whole."""
+
+import contextlib
+import os
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TextIO
+
+from cliquescope.errors import InputError
+
+
+@contextlib.contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A draft to write, which gets the name `path` only once the block has ended well."""
+    if path.exists() and not path.is_file():  # Renaming over a device or a pipe would replace it.
+        yield path
+        return
+    target = path.resolve()
+    draft = target.with_name(f".{target.name}.{os.urandom(4).hex()}.part")
+    try:
+        yield draft
+        if target.exists():
+            draft.chmod(target.stat().st_mode)
+        draft.replace(target)
+    finally:
+        with contextlib.suppress(OSError):
+            draft.unlink()
+
+
+@contextlib.contextmanager
+def text_destination(path: Path) -> Iterator[TextIO]:
+    try:
+        with replacing(path) as draft, draft.open("w", encoding="utf-8", newline="") as out:
+            yield out
+    except OSError as error:
+        raise InputError(f"Cannot write {path}: {error.strerror}. Choose another place.") from None

@@ -1,0 +1,122 @@
+"""The Explore page's search, and what is derived from its result once and then reused."""
+
+import itertools
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from cliquescope.graph import Graph
+from cliquescope.models.description import Model, Settings
+from cliquescope.results import Result
+from cliquescope.search.collector import Question
+from cliquescope.search.runner import Search
+from cliquescope.selection import distinct_groups, frequent_members, subset
+from ui import jobs
+from ui.pool import Work
+from ui.visitor import Visitor
+
+POOL_GROUPS = 20_000
+LISTED_GROUPS = 200
+BUDGET_SECONDS = 30
+_MOST_MEASURED_PAIRS = 3_000_000
+_MOST_NAMED = 400
+_serials = itertools.count()
+
+
+def measured(result: Result, positions: list[int]) -> pd.DataFrame:
+    """Metrics and members, indexed by position. Fewer rows if the groups are huge."""
+    sizes = np.repeat([block.size for block in result.blocks], [block.count for block in result.blocks])[positions]
+    positions = positions[: max(int(np.searchsorted(np.cumsum(sizes.astype(float) ** 2), _MOST_MEASURED_PAIRS)), 3)]
+    part = subset(result, positions)
+    table = pd.DataFrame([record["metrics"] for record in part.records()], index=positions).dropna(axis=1, how="all")
+    for name in table.select_dtypes(object):
+        table[name] = [", ".join(value) if isinstance(value, list) else value for value in table[name]]
+    table.insert(
+        0,
+        "members",
+        [text if len(text := group.describe()) <= _MOST_NAMED else text[:_MOST_NAMED] + "…" for group in part],
+    )
+    return table
+
+
+@dataclass
+class Findings:
+    """A result as it stood at one moment, so that the table does not shift under the visitor."""
+
+    result: Result
+    final: bool
+    serial: int = field(default_factory=lambda: next(_serials))
+
+    @cached_property
+    def sizes(self) -> np.ndarray:
+        return np.repeat([block.size for block in self.result.blocks], [block.count for block in self.result.blocks])
+
+    @cached_property
+    def frequent(self) -> list[tuple[int, int]]:
+        return frequent_members(self.result, 12)
+
+    @cached_property
+    def spread(self) -> pd.DataFrame:
+        """Groups from all through the pool."""
+        return measured(
+            self.result, np.unique(np.linspace(0, len(self.result) - 1, LISTED_GROUPS).astype(int)).tolist()
+        )
+
+    @property
+    def pool(self) -> str:
+        kept, result = len(self.result), self.result
+        found = "" if result.complete else " found so far"
+        return (
+            f"all {kept:,} groups{found}"
+            if kept == result.count
+            else f"the {kept:,} largest of {result.count:,} groups{found}"
+        )
+
+    def listing(self, distinct: bool, least: int, most: int) -> pd.DataFrame:
+        positions = np.flatnonzero((self.sizes >= least) & (self.sizes <= most))
+        if distinct:
+            positions = positions[
+                distinct_groups(
+                    self.result if len(positions) == len(self.sizes) else subset(self.result, positions.tolist())
+                )
+            ]
+        return measured(self.result, positions[:LISTED_GROUPS].tolist())
+
+
+@dataclass
+class Inquiry:
+    search: Search
+    findings: Findings | None = None
+
+    def work(self) -> Work:
+        yield self.search, BUDGET_SECONDS
+
+    def look(self, done: bool) -> Findings:
+        """Taken anew when the first groups arrive, and when the search ends."""
+        if self.findings is None or not (self.findings.final if done else len(self.findings.result)):
+            self.findings = Findings(self.search.result(), done)
+        return self.findings
+
+
+def inquire(
+    me: Visitor, model: Model, graph: Graph, settings: Settings, containing: tuple[str, ...]
+) -> jobs.Job[Inquiry]:
+    """The search for these settings. Recent finished ones are kept, so that going back costs nothing."""
+    request = model.name, graph, *settings.items(), containing
+
+    def start() -> Inquiry:
+        slot: list[Any] = me.remember("inquiries", request, list, 6)
+        if not (slot and slot[0].search.finished and slot[0].search.result().complete):
+            slot[:] = [Inquiry(Search(model, graph, settings, Question(True, POOL_GROUPS, containing)))]
+        return slot[0]
+
+    return jobs.job_for("explore", request, start, Inquiry.work)
+
+
+def go_on(job: jobs.Job[Inquiry]) -> None:
+    if job.task.idle.is_set() and job.outcome.findings:
+        job.outcome.findings.final = False
+        job.task = jobs.submit(job.outcome.work())

@@ -1,0 +1,87 @@
+"""What every page has: navigation, the visitor's state, and one way to report bad input."""
+
+import contextlib
+from collections.abc import Iterator
+
+import streamlit as st
+
+from cliquescope.errors import InputError
+from ui import graphs, jobs
+from ui.address import read_address, write_address
+from ui.network import load_drawing_library
+from ui.sources import offer_download
+from ui.text import notice
+from ui.visitor import Visitor, visitor
+
+PAGES = {
+    "Explore": "pages/explore.py",
+    "Graph": "pages/graph.py",
+    "Compare": "pages/compare.py",
+    "Learn": "pages/learn.py",
+}
+_STYLE = """<style>
+.stMainBlockContainer {padding: .7rem 1.6rem 2rem}
+.stAppHeader {background: none; pointer-events: none} .stAppHeader button {pointer-events: auto}
+[data-testid=stSidebarHeader] {height: 1.6rem; margin-bottom: 0}
+[data-testid=stSidebarUserContent] {padding-bottom: 1rem}
+[data-testid=stVerticalBlock] {gap: .55rem}
+[data-testid=stMetricValue] {font-size: 1.6rem}
+[data-testid=stFileUploaderDropzoneInstructions] {display: none}
+[data-testid=stFileUploaderDropzone] {padding: .4rem}
+[data-stale=true] {opacity: .85 !important}
+.st-key-navigation {padding-left: 1rem} .st-key-library {position: absolute}
+</style>"""
+
+
+def _apply(me: Visitor, option: str, value: str) -> None:
+    if option == "kind":
+        graphs.choose_kind(me, value)
+    else:
+        me.reading[option] = value
+
+
+@contextlib.contextmanager
+def reporting(me: Visitor) -> Iterator[None]:
+    """Show bad input as a message, with a button for the remedy if there is one."""
+    try:
+        yield
+    except graphs.NotDownloaded:
+        offer_download(me)
+    except MemoryError:
+        jobs.cancel()
+        notice("error", "The server ran out of memory for this. Choose stricter settings or a smaller graph.")
+    except InputError as error:
+        jobs.cancel()
+        notice("error", str(error))
+        with st.container(horizontal=True):
+            if error.option and error.suggestion:
+                st.button(
+                    f"Read as {error.suggestion}",
+                    type="primary",
+                    on_click=_apply,
+                    args=(me, error.option, error.suggestion),
+                )
+            if error.option and st.session_state.page != "Graph":
+                st.page_link(PAGES["Graph"], label="Change how the file is read", icon=":material/tune:")
+
+
+@contextlib.contextmanager
+def page(title: str) -> Iterator[Visitor]:
+    st.set_page_config(page_title=f"cliquescope: {title}", layout="wide")
+    st.html(_STYLE)
+    if "visitor" not in st.session_state:
+        st.session_state.visitor = read_address()
+    me, st.session_state.page = visitor(), title
+    with st.container(horizontal=True, vertical_alignment="center", key="navigation"):
+        st.markdown("**cliquescope**", width="content")
+        for label, script in PAGES.items():
+            st.page_link(script, label=label)
+    with st.container(key="library"):
+        load_drawing_library()
+    with st.container():
+        if me.notices:
+            notice("warning", *me.notices)
+            st.button("Dismiss", on_click=me.notices.clear)
+    with reporting(me):
+        yield me
+    write_address(me)

@@ -1,0 +1,112 @@
+"""The views of a group, and the reasons why a node is in it or not."""
+
+from collections.abc import Sequence
+from functools import partial
+
+import streamlit as st
+
+from cliquescope.drawing.scenes import group_scene, nearest_outsiders, overlap_scene
+from cliquescope.models.guidance import Explanation
+from cliquescope.results import Group, Result
+from ui.matrix import show_matrix
+from ui.network import draw
+from ui.places import show_map
+from ui.text import aside, notice
+from ui.visitor import Visitor, bound
+
+OVERLAP = "Overlap"
+HEIGHT = 440
+_MOST_OFFERED = 300
+_MOST_OVERLAID = 6
+
+
+def view_names(result: Result) -> list[str]:
+    places = result.graph.coordinates
+    return ["Group", "Neighbours", OVERLAP, "Matrix", *(["Map"] if places and len(places.names) > 1 else [])]
+
+
+def explain(me: Visitor, group: Group, number: int) -> tuple[int | None, Explanation]:
+    """Let the visitor choose a node, and say how it stands to the group."""
+    result, graph, members = group.result, group.result.graph, set(group.nodes.tolist())
+    node = None if me.chosen is None else graph.index(me.chosen)
+    offered = [
+        *group.nodes[:_MOST_OFFERED].tolist(),
+        *nearest_outsiders(group)[:_MOST_OFFERED].tolist(),
+        *([] if node is None else [node]),
+    ]
+    labels = {
+        graph.ids[each]: f"{graph.names[each]} ({'member' if each in members else 'outside'})" for each in offered
+    }
+
+    def choose(text: str | None) -> None:
+        me.chosen = next((each for each, label in labels.items() if text in (each, label)), text)
+
+    bound(
+        st.selectbox,
+        "Why, or why not",
+        f"why/{hash(tuple(labels.values()))}",
+        None if node is None else graph.ids[node],
+        choose,
+        options=list(labels),
+        format_func=lambda each: labels.get(each, each),
+        index=None,
+        accept_new_options=True,
+        placeholder="Why, or why not? Click a node, or type its name",
+        label_visibility="collapsed",
+    )
+    if node is None:
+        if me.chosen is not None:
+            aside(f"No node is called {me.chosen!r}.")
+        return None, Explanation([])
+    explanation = result.model.guide.explain(graph, result.settings, group.codes, node)
+    verdict = f"{graph.names[node]} is {'in' if node in members else 'not in'} group {number}."
+    with st.container(key="explanation"):
+        notice("info", verdict, *explanation.facts, bold_first=True)
+    if me.containing != graph.ids[node]:
+        st.button(
+            "Show the groups with this node",
+            on_click=setattr,
+            args=(me, "containing", graph.ids[node]),
+            type="tertiary",
+        )
+    return node, explanation
+
+
+def _shared_keywords(group: Group) -> None:
+    if keywords := group.result.graph.keywords:
+        counts = keywords.frequencies(group.nodes)
+        shared = [word for word, count in counts.items() if count == len(group)]
+        common = [f"{word} ({count} of {len(group)})" for word, count in counts.items() if count < len(group)][:4]
+        more = f" and {len(shared) - 12} more" if len(shared) > 12 else ""
+        aside(
+            f"All share: {', '.join(shared[:12]) or 'no keyword'}{more}."
+            + f" Next commonest: {', '.join(common)}." * bool(common)
+        )
+
+
+def show_view(
+    me: Visitor, view: str, result: Result, positions: list[int], node: int | None, explanation: Explanation
+) -> None:
+    group, graph = result[positions[0]], result.graph
+    height = HEIGHT - 40 * bool(graph.keywords)
+    if view == "Matrix":
+        show_matrix(group, height)
+    elif view == "Map":
+        show_map(group, height)
+    else:
+        if view == OVERLAP:
+            scene = overlap_scene({position + 1: result[position] for position in positions[:_MOST_OVERLAID]}, node)
+            scene["title"] += f"; {len(positions) - _MOST_OVERLAID} more ticked groups left out" * (
+                len(positions) > _MOST_OVERLAID
+            )
+        else:
+            scene = group_scene(
+                group, f"Group {positions[0] + 1}", node, explanation.marked, neighbours=view == "Neighbours"
+            )
+        scene["caption"] = f"{repr(result)[9:-1]}, {graph.fingerprint}"
+        draw(scene, "network", height, partial(_pick, me, graph.ids))
+    _shared_keywords(group)
+
+
+def _pick(me: Visitor, ids: Sequence[str], node: int) -> None:
+    me.chosen = ids[node]

@@ -1,0 +1,127 @@
+"""The table of groups, with its selection, filters and node search."""
+
+from functools import partial
+from typing import Any
+
+import pandas as pd
+import streamlit as st
+
+from cliquescope.errors import InputError
+from cliquescope.graph import Graph
+from cliquescope.known_groups import compare_with_known
+from cliquescope.models.guidance import name_some
+from cliquescope.results import Result
+from cliquescope.selection import subset
+from ui.findings import Findings
+from ui.text import aside
+from ui.visitor import Visitor, bound, choose_view
+
+_TABLE_HEIGHT = 248
+_KNOWN_LABELS = {"best_match": "Best known match", "node_precision": "Node precision"}
+
+
+def find_node(graph: Graph, text: str) -> int:
+    """The node with this id or name, or the only one whose name holds this text."""
+    if (node := graph.index(text)) is not None:
+        return node
+    wanted = text.casefold()
+    partly = [node for node, name in enumerate(graph.names) if wanted in name.casefold()]
+    matches = [node for node in partly if graph.names[node].casefold() == wanted] or partly
+    if len(matches) == 1:
+        return matches[0]
+    if not matches:
+        raise InputError(f"No node is called {text!r}.")
+    ids = f" Their ids start {', '.join(graph.ids[node] for node in matches[:4])}." if graph.labels else ""
+    raise InputError(f"{len(matches):,} nodes match {text!r}: {name_some(graph, matches)}.{ids}")
+
+
+def node_search(me: Visitor) -> None:
+    def store(text: str) -> None:
+        me.containing = text.strip() or None
+
+    options = {"placeholder": "Groups with a node", "icon": ":material/search:", "label_visibility": "collapsed"}
+    bound(st.text_input, "Groups with a node", "containing", me.containing or "", store, **options)
+
+
+def _filters(findings: Findings) -> tuple[int, int, float | None, float | None]:
+    low, high = int(findings.sizes.min()), int(findings.sizes.max())
+    quality = next(metric for metric in findings.result.model.metrics if metric.name == findings.result.model.quality)
+    with st.popover("Filter"):
+        if low < high:
+            low, high = st.slider("Size", low, high, (low, high), key=f"size/{findings.serial}")
+        limit = partial(st.number_input, value=None, step=0.05, format="%g", help="Applies to the listed groups.")
+        least, most = (
+            limit(f"{quality.label}, {end}", key=f"{end}/{findings.serial}") for end in ("at least", "at most")
+        )
+    return low, high, least, most
+
+
+def _with_matches(table: pd.DataFrame, result: Result, known: list[list[str]] | None) -> pd.DataFrame:
+    if known is None or table.empty:
+        return table
+    agreement = compare_with_known(subset(result, list(table.index)), known)
+    return table.assign(
+        best_match=pd.array([match or None for match in agreement.best_match], "Int64"),
+        node_precision=agreement.node_precision,
+    )
+
+
+def show_listing(
+    me: Visitor, findings: Findings, known: list[list[str]] | None, toolbar: Any, several: bool
+) -> tuple[list[int], list[int]]:
+    """Returns the positions of the listed groups, and of the ticked ones."""
+    result, model = findings.result, findings.result.model
+    with toolbar:
+        distinct = choose_view("Selection", "selection", ["Largest", "Distinct"]) == "Distinct"
+        low, high, least, most = _filters(findings)
+    key = findings.serial, distinct, low, high
+    table = me.remember(
+        "listing", (*key, id(known)), lambda: _with_matches(findings.listing(distinct, low, high), result, known)
+    )
+    if not table.empty:
+        table = table[
+            table[model.quality].between(
+                -float("inf") if least is None else least, float("inf") if most is None else most
+            )
+        ]
+    if table.empty:
+        aside("No listed group passes the filter.")
+        return [], []
+    if distinct:
+        covered = len({node for position in table.index for node in result[position].nodes.tolist()})
+        aside(f"{len(table)} groups that cover {covered:,} nodes with little overlap, chosen from {findings.pool}.")
+    else:
+        filtered = (
+            " that pass the filter"
+            if len(table) < len(result)
+            and (least, most, low, high) != (None, None, findings.sizes.min(), findings.sizes.max())
+            else ""
+        )
+        aside(
+            f"The {len(table):,} largest{filtered}. Tick "
+            f"{'rows to draw them together' if several else 'a row to draw it'}."
+        )
+    labels, helps = ({metric.name: getattr(metric, part) for metric in model.metrics} for part in ("label", "help"))
+    columns: dict[str, Any] = {
+        name: st.column_config.Column((labels | _KNOWN_LABELS)[name], help=helps.get(name))
+        if table[name].dtype != float
+        else st.column_config.NumberColumn((labels | _KNOWN_LABELS)[name], help=helps.get(name), format="%.3f")
+        for name in table.columns[1:]
+    }
+    columns |= {
+        "group": st.column_config.NumberColumn("#", width=44),
+        "members": st.column_config.TextColumn("Members", width=210),
+    }
+    first = ["group", "size", "members", *(name for name in _KNOWN_LABELS if name in table), model.quality]
+    chosen = st.dataframe(
+        table.assign(group=table.index + 1),
+        height=_TABLE_HEIGHT,
+        row_height=30,
+        hide_index=True,
+        column_order=list(dict.fromkeys([*first, *table.columns])),
+        column_config=columns,
+        on_select="rerun",
+        selection_mode="multi-row" if several else "single-row",
+        key=f"groups/{key}/{least}/{most}/{several}",
+    )
+    return list(table.index), [int(table.index[row]) for row in chosen["selection"]["rows"]]

@@ -1,0 +1,167 @@
+"""A heat map over two parameters, filled in under a budget."""
+
+import math
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from itertools import product
+from typing import Any
+
+import streamlit as st
+
+from cliquescope.drawing.styles import GREY, ORANGE
+from cliquescope.errors import InputError
+from cliquescope.graph import Graph
+from cliquescope.models.description import Model, Settings
+from cliquescope.results import Result
+from cliquescope.search.collector import Question
+from cliquescope.search.runner import Search
+from cliquescope.suggestions import scales_for, sliding
+from ui import charts, jobs
+from ui.pool import Work
+from ui.text import aside
+from ui.visitor import choose_view
+
+BUDGET_SECONDS = 20
+_MOST_STEPS = 8
+_FIRST_PASS_SECONDS = 0.1
+Cell = tuple[Any, ...]
+
+
+@dataclass
+class Grid:
+    axes: dict[str, list[Any]]  # Each from strictest to loosest.
+    results: dict[Cell, Result] = field(default_factory=dict)
+    searches: dict[Cell, Search] = field(default_factory=dict)
+
+
+def _steps(values: Sequence[Any], start: Any, most: int) -> list[Any]:
+    """Neighbouring whole numbers around the starting value, or else an even spread."""
+    values = list(values)
+    if len(values) > most and isinstance(start, int):
+        middle = min(range(len(values)), key=lambda at: abs(values[at] - start))
+        values = values[max(min(middle - most // 2, len(values) - most), 0) :][:most]
+    return list(dict.fromkeys(values[round(step * (len(values) - 1) / (most - 1))] for step in range(most)))[::-1]
+
+
+def _start(model: Model, graph: Graph, settings: Settings, axes: dict[str, list[Any]]) -> Grid:
+    grid = Grid(axes)
+    for cell in product(*axes.values()):
+        try:
+            grid.searches[cell] = Search(
+                model, graph, {**settings, **dict(zip(axes, cell, strict=True))}, Question(count=True)
+            )
+        except InputError:
+            continue  # The model forbids this pair of values.
+    return grid
+
+
+def _fill(grid: Grid) -> Work:
+    """Every cell gets a short try, and then the unfinished ones longer and longer."""
+    spent, seconds = 0.0, _FIRST_PASS_SECONDS
+    while grid.searches:
+        for cell, search in list(grid.searches.items()):
+            before = search.progress().seconds
+            yield search, seconds
+            grid.results[cell] = search.result()
+            if search.finished:
+                del grid.searches[cell]
+            if (spent := spent + grid.results[cell].seconds - before) > BUDGET_SECONDS:
+                return
+        seconds *= 3
+
+
+def _short(number: int) -> str:
+    return f"{number / 1e6:.3g}M" if number >= 1e6 else f"{number / 1e3:.3g}k" if number >= 1e4 else str(number)
+
+
+def _draw(
+    grid: Grid, model: Model, settings: Settings, by_count: bool, store: Callable[[dict[str, Any]], object]
+) -> None:
+    names, labels = list(grid.axes), {parameter.name: parameter.label for parameter in model.parameters}
+    across, down = sorted(grid.axes[names[-1]]), sorted(grid.axes[names[0]]) if len(names) > 1 else [None]
+    cells = [
+        (column, row, (y, x) if len(names) > 1 else (x,))
+        for row, y in enumerate(down)
+        for column, x in enumerate(across)
+    ]
+    shades: list[list[float | None]] = [[None] * len(across) for _ in down]
+    texts = []
+    for column, row, cell in cells:
+        if (result := grid.results.get(cell)) is None:
+            texts.append("?" if cell in grid.searches else "")
+            continue
+        value = result.count if by_count else max(result.sizes, default=0)
+        shades[row][column] = math.log1p(value) if by_count else value
+        texts.append(_short(value) if result.complete else f"\u2265{_short(value)}")
+    colours = [[0, "rgba(43,140,203,0.06)"], [1, "rgba(43,140,203,0.8)"]]
+    heat = {
+        "type": "heatmap",
+        "z": shades,
+        "zmin": 0,
+        "colorscale": colours,
+        "showscale": False,
+        "xgap": 2,
+        "ygap": 2,
+        "hoverinfo": "skip",
+    }
+    # Streamlit reports clicks on markers, but not on a heat map.
+    targets = {
+        "type": "scatter",
+        "mode": "markers+text",
+        "x": [column for column, _, _ in cells],
+        "y": [row for _, row, _ in cells],
+        "text": texts,
+        "textfont": {"size": 15},
+        "marker": {"symbol": "square", "size": 40, "opacity": 0},
+        "selected": {"marker": {"opacity": 0}},
+        "unselected": {"marker": {"opacity": 0}},
+        "hoverinfo": "none",
+    }
+    outlined = {cell: {"color": GREY, "dash": "dot"} for cell in list(grid.searches)} | {
+        tuple(settings[name] for name in names): {"color": ORANGE, "width": 3}
+    }
+    shapes = [
+        {"type": "rect", "x0": x - 0.48, "x1": x + 0.48, "y0": y - 0.46, "y1": y + 0.46, "line": outlined[cell]}
+        for x, y, cell in cells
+        if cell in outlined
+    ]
+    still = {"showgrid": False, "zeroline": False, "fixedrange": True}
+    layout = {
+        "xaxis": charts.axis(labels[names[-1]])
+        | charts.named_ticks([f"{x:g}" for x in across], range=[-0.5, len(across) - 0.5], **still),
+        "yaxis": charts.axis(labels[names[0]])
+        | charts.named_ticks(
+            [f"{y or 0:g}" for y in down], range=[-0.5, len(down) - 0.5], visible=len(names) > 1, **still
+        ),
+        "shapes": shapes,
+        "hoverdistance": 60,
+    }
+    key = f"parameter-map-{st.session_state.get('map clicks', 0)}"
+    event = charts.show([heat, targets], layout, 70 + 42 * len(down), key, on_select="rerun", selection_mode="points")
+    for point in event["selection"]["points"][:1]:
+        st.session_state["map clicks"] = st.session_state.get("map clicks", 0) + 1
+        if texts[point["point_index"]]:
+            store({**settings, **dict(zip(names, cells[point["point_index"]][2], strict=True))})
+        st.rerun()
+
+
+def show_parameter_map(
+    model: Model, graph: Graph, settings: Settings, store: Callable[[dict[str, Any]], object]
+) -> None:
+    scales, names = scales_for(model, graph, settings), sliding(model, settings)[:2]
+    axes = {
+        name: _steps(scales[name].values, scales[name].start, _MOST_STEPS + 4 * (name == names[-1])) for name in names
+    }
+    request = model.name, graph, *names, *(value for name, value in settings.items() if name not in names)
+    job = jobs.job_for("map", request, lambda: _start(model, graph, settings, axes), _fill)
+    by_count = choose_view("Cells show", "cells", ["Number of groups", "Largest size"]) == "Number of groups"
+    aside(
+        "Click a cell to set the sliders; the current one is outlined. A dotted cell is unfinished: \u2265 marks "
+        "what it has so far, and ? that it has not started."
+    )
+    if not job.done:
+        jobs.show_until_done(job, lambda: _draw(job.outcome, model, settings, by_count, store))
+        return
+    _draw(job.outcome, model, settings, by_count, store)
+    if job.outcome.searches:
+        st.button("Fill in more", on_click=lambda: setattr(job, "task", jobs.submit(_fill(job.outcome))))
