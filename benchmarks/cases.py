@@ -30,6 +30,17 @@ _PLEXES = [
     (_REFERENDUM, {}, 3, 5),
 ]
 _CLIQUES = [(_SLASHDOT, {}, 2), (_REFERENDUM, {}, 3), (_EPINIONS, _FIRST, 3)]
+_COLLINS, _STRING = "uncertain/collins2007.txt", "uncertain/4932.protein.physical.links.v12.0.txt.gz"
+_PER_MILLE = {"probability": "per-mille"}
+_UNCERTAIN = [
+    (_COLLINS, {}, 6, 0.75),
+    (_COLLINS, {}, 10, 0.1),
+    (_COLLINS, {}, 8, 0.5),
+    (_STRING, _PER_MILLE, 2, 0.997),
+    (_STRING, _PER_MILLE, 5, 0.97),
+    (_STRING, _PER_MILLE, 7, 0.95),
+]
+_FLIGHTS = "attributed/openflights_edges.csv", {"nodes": "attributed/openflights_nodes.csv"}
 
 CASES = [
     *(Case("mbpe", "balanced-plex", file, read, {"k": k, "min_side": side}) for file, read, k, side in _PLEXES),
@@ -37,5 +48,10 @@ CASES = [
         Case(peer, "balanced-clique", file, read, {"min_side": side}, maximum=peer == "msbc")
         for peer in ("bce", "msbc", "igraph")
         for file, read, side in _CLIQUES
+    ),
+    *(Case("uclique", "uncertain-clique", file, read, {"k": k, "tau": tau}) for file, read, k, tau in _UNCERTAIN),
+    *(
+        Case("krcore", "kr-core", *_FLIGHTS, {"k": k, "r": r, "similarity": "euclidean"})
+        for k, r in ((10, 15), (10, 20), (15, 25), (5, 15))
     ),
 ]

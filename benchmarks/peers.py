@@ -11,9 +11,11 @@ import igraph
 import numpy as np
 
 from cliquescope.graph import Graph
+from cliquescope.kernels.subgraphs import arc_sources
 from cliquescope.models.description import Settings
 
 MOST_SECONDS = 300
+_KM_A_DEGREE = 111  # The (k,r)-core program multiplies its Euclidean degrees by this.
 
 
 class Timing(NamedTuple):
@@ -22,8 +24,7 @@ class Timing(NamedTuple):
 
 
 def _arcs(graph: Graph) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-    starts, neighbours, values = graph.adjacency
-    return np.repeat(np.arange(graph.node_count), np.diff(starts)), neighbours, values
+    return arc_sources(graph.adjacency), graph.adjacency.neighbours, graph.adjacency.values
 
 
 def _edge_file(graph: Graph, folder: Path) -> str:
@@ -36,9 +37,9 @@ def _edge_file(graph: Graph, folder: Path) -> str:
     return path.name
 
 
-def _run(folder: Path, *command: object) -> str:
+def _run(folder: Path, *command: object, typed: str = "") -> str:
     argv = list(map(str, command))
-    return subprocess.run(argv, cwd=folder, capture_output=True, text=True, timeout=MOST_SECONDS).stdout
+    return subprocess.run(argv, cwd=folder, input=typed, capture_output=True, text=True, timeout=MOST_SECONDS).stdout
 
 
 def _read(output: str, label: str) -> float:
@@ -67,6 +68,22 @@ def msbc(program: Path, graph: Graph, settings: Settings, folder: Path) -> Timin
     return _microsecond_timing(output, "final MSBC size")
 
 
+def uclique(program: Path, graph: Graph, settings: Settings, folder: Path) -> Timing:
+    flags = "-a=2", f"-k={settings['k'] + 1}", f"-e={settings['tau']}"
+    output = _run(folder, program, _edge_file(graph, folder), *flags)
+    return Timing(int(_read(output, "Maximal cliques")), _read(output, "Pruning time") + _read(output, "Running time"))
+
+
+def krcore(program: Path, graph: Graph, settings: Settings, folder: Path) -> Timing:
+    assert graph.coordinates
+    np.savetxt(folder / "data_edge.txt", np.column_stack(_arcs(graph)[:2]), "%d\t%d")
+    places = np.column_stack([np.arange(graph.node_count), graph.coordinates.points])
+    np.savetxt(folder / "data_attri.txt", places, "%d\t%.8f\t%.8f")
+    _run(folder, program, typed=f"{settings['k']} {settings['r'] * _KM_A_DEGREE}\n")
+    *_, seconds, count = (folder / "result.txt").read_text().split()
+    return Timing(int(count), float(seconds))
+
+
 def igraph_double_cover(graph: Graph, settings: Settings) -> Timing:
     """Balanced cliques as igraph's maximal cliques of the double cover, where each appears twice."""
     sources, targets, signs = _arcs(graph)
@@ -80,5 +97,5 @@ def igraph_double_cover(graph: Graph, settings: Settings) -> Timing:
 
 
 PROGRAMS: dict[str, Callable[[Path, Graph, Settings, Path], Timing]] = {
-    peer.__name__: peer for peer in (mbpe, bce, msbc)
+    peer.__name__: peer for peer in (mbpe, bce, msbc, uclique, krcore)
 }

@@ -10,7 +10,7 @@ from cliquescope.api import find
 from cliquescope.graph import Graph
 from cliquescope.known_groups import compare_with_known
 from cliquescope.metrics import balance_ratio
-from cliquescope.models.guidance import name_some
+from cliquescope.models.guidance import count_of, name_some
 from cliquescope.results import Result
 from cliquescope.samples import get_sample
 from cliquescope.selection import distinct_groups, frequent_members
@@ -28,6 +28,7 @@ class Case:
     # Takes the result at the sample's settings. Returns what to notice, and a node to search for, if any.
     tell: Callable[[Result], tuple[str, str | None]]
     view: str = "Group"
+    selection: str = "Distinct"
 
 
 def _synonyms(cliques: Result) -> tuple[str, None]:
@@ -53,7 +54,8 @@ def _flawed(plexes: Result) -> tuple[str, str | None]:
     flaws = fresh[0].metrics["missing_edges"] + fresh[0].metrics["wrong_signed_edges"]
     word = fresh[0].members[0]
     return (
-        f"{text} The one around \u201c{word}\u201d has only {flaws} flawed pairs, drawn dotted or thick. Lower k to "
+        f"{text} The one around \u201c{word}\u201d has only {count_of(flaws, 'flawed pair')}, drawn dotted or thick. "
+        "Lower k to "
         "1, and it is gone.",
         word,
     )
@@ -100,7 +102,14 @@ CASES = {
     "synonyms": Case(
         "Synonyms against antonyms", "Can signs alone sort words by meaning?", "wordnet", "balanced-clique", _synonyms
     ),
-    "flaws": Case("What a clique misses", "How much does one missing edge hide?", "wordnet", "balanced-plex", _flawed),
+    "flaws": Case(
+        "What a clique misses",
+        "How much does one missing edge hide?",
+        "wordnet",
+        "balanced-plex",
+        _flawed,
+        selection="Largest",
+    ),
     "airports": Case(
         "Regional airport clusters",
         "Which airports are both well linked and near each other?",
@@ -139,7 +148,7 @@ def open_case(me: Visitor, name: str) -> None:
     case = CASES[name]
     me.switch_graph(case.sample)
     me.model_name, me.case = case.model, name
-    me.views.update(view=case.view, selection="Distinct")
+    me.views.update(view=case.view, selection=case.selection)
     if not get_sample(case.sample).missing_files:
         me.containing = _tell(name)[1]
 

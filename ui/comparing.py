@@ -18,6 +18,7 @@ from cliquescope.results import Result
 from cliquescope.search.collector import Question
 from cliquescope.search.runner import Search
 from cliquescope.selection import subset
+from cliquescope.suggestions import looser_settings
 from ui import controls, graphs, jobs
 from ui.network import draw
 from ui.pool import Work
@@ -126,8 +127,13 @@ def compare_baselines(me: Visitor, graph: Graph, top: int) -> None:
 
 def compare_settings(me: Visitor, graph: Graph, top: int) -> None:
     among = [name for name, model in all_models().items() if model.kind == me.model.kind]
-    start: dict[str, Any] = {"model": me.model_name, "settings": graphs.settings_for(me, graph, me.model_name)}
-    sides = me.remember("sides", graph, lambda: {"A": dict(start), "B": dict(start)})
+    first = graphs.settings_for(me, graph, me.model_name)
+
+    def start() -> dict[str, dict[str, Any]]:
+        second = next(looser_settings(me.model, graph, first), first)
+        return {"A": {"model": me.model_name, "settings": first}, "B": {"model": me.model_name, "settings": second}}
+
+    sides = me.remember("sides", graph, start)
     entrants: dict[str, Entrant] = {}
     for column, (letter, side) in zip(st.columns(2, gap="large"), sides.items(), strict=True):
         with column, st.container(key=f"side-{letter}"):

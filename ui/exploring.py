@@ -89,7 +89,7 @@ def explore(me: Visitor, graph: Graph, settings: dict[str, Any], store: Store) -
     left, right = st.columns([5, 6], gap="medium")
     with left:
         _show_headline(result)
-        toolbar = st.container(horizontal=True, wrap=False)
+        toolbar = st.container(horizontal=True, wrap=False, vertical_alignment="center")
         with toolbar:
             node_search(me)
     if len(result):

@@ -21,15 +21,17 @@ PAGES = {
 }
 _STYLE = """<style>
 .stMainBlockContainer {padding: .7rem 1.6rem 2rem}
-.stAppHeader {background: none; pointer-events: none} .stAppHeader button {pointer-events: auto}
+.stAppHeader, .stAppHeader div {background: none; pointer-events: none !important}
+.stAppHeader button {pointer-events: auto}
 [data-testid=stSidebarHeader] {height: 1.6rem; margin-bottom: 0}
 [data-testid=stSidebarUserContent] {padding-bottom: 1rem}
 [data-testid=stVerticalBlock] {gap: .55rem}
 [data-testid=stMetricValue] {font-size: 1.6rem}
 [data-testid=stFileUploaderDropzoneInstructions] {display: none}
-[data-testid=stFileUploaderDropzone] {padding: .4rem}
+[data-testid=stFileUploaderDropzone] {padding: .3rem; min-height: 0; height: auto}
 [data-stale=true] {opacity: .85 !important}
-.st-key-navigation {padding-left: 1rem} .st-key-library {position: absolute}
+[data-testid=stSidebar][aria-expanded=false] ~ div .st-key-navigation {padding-left: 2rem}
+.st-key-library {position: absolute}
 </style>"""
 
 

@@ -8,16 +8,19 @@ import streamlit as st
 from cliquescope.adjacency import Subgraph
 from cliquescope.drawing.scenes import MOST_DRAWN, Scene, compose, ring
 from cliquescope.graph import Graph
+from cliquescope.kernels.groups import value_table
 from cliquescope.kernels.subgraphs import find_arc
 from cliquescope.models.description import Model, Settings
 from cliquescope.models.guidance import count_of
 from cliquescope.reductions import Reduction, reduce
+from cliquescope.search.solver import Step
 from ui.lessons import lesson_places
 from ui.network import draw
 from ui.text import aside, notice
 from ui.visitor import Visitor, remembered
 
 _MOST_REASONS = 12
+_MOST_EXAMINED = 500
 _DRAWN_OF_LARGE = 48
 
 
@@ -34,14 +37,21 @@ def _ties(graph: Graph, values: np.ndarray) -> str:
     return count_of(len(values), "edge") + f" ({best})" * (graph.kind == "uncertain" and len(values) > 0)
 
 
-def _reason(graph: Graph, before: Subgraph, stays: np.ndarray, node: int) -> str:
-    """The node's ties as the step began, and those that outlast it. The step's rule is shown above."""
+def _reason(graph: Graph, step: Step, settings: Settings, before: Subgraph, stays: np.ndarray, node: int) -> str:
+    """The node's ties as the step began, and those that outlast it, which fail the step's rule."""
     starts, neighbours, values = before.adjacency
     at = int(np.searchsorted(before.origin, node))
-    arcs = slice(starts[at], starts[at + 1])
-    lasting = stays[before.origin[neighbours[arcs]]]
-    later = "" if lasting.all() else f"; {_ties(graph, values[arcs][lasting])} once others had gone"
-    return f"{graph.names[node]} had {_ties(graph, values[arcs])}{later}."
+    others, ties = neighbours[starts[at] : starts[at + 1]], values[starts[at] : starts[at + 1]]
+
+    def describe(kept: np.ndarray) -> str:
+        if not step.evidence or kept.sum() > _MOST_EXAMINED:
+            return _ties(graph, ties[kept])
+        among = value_table(before.adjacency, others[kept], others[kept])
+        return f"{_ties(graph, ties[kept])}; {step.evidence(ties[kept], among, settings)}"
+
+    lasting = stays[before.origin[others]]
+    later = "" if lasting.all() else f" Without the others that go: {describe(lasting)}."
+    return f"{graph.names[node]} had {describe(np.ones(len(others), bool))}.{later}"
 
 
 def _drawn_nodes(reduction: Reduction) -> list[int]:
@@ -101,7 +111,7 @@ def show_funnel(me: Visitor, model: Model, graph: Graph, settings: Settings) -> 
         gone = list(dict.fromkeys([*shown, *np.flatnonzero(was & ~stays)[:_MOST_REASONS].tolist()]))
         with st.container(height=270, border=False):
             for node in gone:
-                aside(_reason(graph, before, stays, node))
+                aside(_reason(graph, model.solver.steps[stage - 1], settings, before, stays, node))
             if more := int((was & ~stays).sum()) - len(gone):
                 aside(f"And {more:,} more.")
             if stage and not gone:

@@ -71,8 +71,9 @@ def _edit_edges(me: Visitor, model: Model) -> None:
     if key not in st.session_state:  # The editor holds changes to the table that it was first given.
         lesson["shown"] = lesson["edges"].reset_index(drop=True)
     columns = {
-        "sign": st.column_config.SelectboxColumn(options=[1, -1], default=1),
-        "probability": st.column_config.NumberColumn(min_value=0.0, max_value=1.0, step=0.01, default=0.9),
+        **{name: st.column_config.TextColumn(width=70) for name in ("source", "target")},
+        "sign": st.column_config.SelectboxColumn(options=[1, -1], default=1, width=60),
+        "probability": st.column_config.NumberColumn(min_value=0.0, max_value=1.0, step=0.01, default=0.9, width=80),
     }
     lesson["edges"] = st.data_editor(
         lesson["shown"], num_rows="dynamic", hide_index=True, height=360, row_height=28, column_config=columns, key=key
@@ -87,7 +88,7 @@ def _search(search: Search) -> Work:
 def show_lesson(me: Visitor, model: Model) -> None:
     st.markdown(f"**{model.formal_name}.** {model.guide.definition}")
     st.latex(model.guide.formula)
-    editor, drawing, listing = st.columns([3, 6, 3], gap="medium")
+    editor, drawing, listing = st.columns([4, 7, 3], gap="medium")
     with editor:
         _edit_edges(me, model)
     with drawing:

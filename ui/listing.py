@@ -9,7 +9,7 @@ import streamlit as st
 from cliquescope.errors import InputError
 from cliquescope.graph import Graph
 from cliquescope.known_groups import compare_with_known
-from cliquescope.models.guidance import name_some
+from cliquescope.models.guidance import count_of, name_some
 from cliquescope.results import Result
 from cliquescope.selection import subset
 from ui.findings import Findings
@@ -89,7 +89,10 @@ def show_listing(
         return [], []
     if distinct:
         covered = len({node for position in table.index for node in result[position].nodes.tolist()})
-        aside(f"{len(table)} groups that cover {covered:,} nodes with little overlap, chosen from {findings.pool}.")
+        aside(
+            f"{count_of(len(table), 'group')} covering {covered:,} nodes with little overlap, chosen from "
+            f"{findings.pool}."
+        )
     else:
         filtered = (
             " that pass the filter"
@@ -110,7 +113,7 @@ def show_listing(
     }
     columns |= {
         "group": st.column_config.NumberColumn("#", width=44),
-        "members": st.column_config.TextColumn("Members", width=210),
+        "members": st.column_config.TextColumn("Members", width=190),
     }
     first = ["group", "size", "members", *(name for name in _KNOWN_LABELS if name in table), model.quality]
     chosen = st.dataframe(

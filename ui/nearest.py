@@ -60,7 +60,7 @@ def why_empty(result: Result) -> str:
 
 
 def show_way_out(result: Result, settings: Settings, store: Callable[[dict[str, Any]], None]) -> None:
-    notice("info", "No group meets these settings.", why_empty(result), bold_first=True)
+    notice("info", "No group meets these settings.", why_empty(result), *result.notes, bold_first=True)
     job = nearest_job(result, settings)
     if not job.done:
         jobs.show_until_done(job, lambda: st.caption("Looking for the nearest setting that has groups."))

@@ -43,13 +43,16 @@ def show_overview(findings: Findings) -> None:
 
 
 def show_stages(result: Result) -> None:
+    if notes := " ".join((*result.notes, *result.graph.notes)):
+        aside(notes)
     rows = [
         {"Step": stage.name, "Nodes left": stage.nodes, "Edges left": stage.edges, "Rule": stage.rule}
         for stage in result.stages
     ]
-    st.dataframe(rows, hide_index=True)
-    for note in (*result.notes, *result.graph.notes):
-        aside(note)
+    counts = {
+        name: st.column_config.NumberColumn(format="localized", width=40) for name in ("Nodes left", "Edges left")
+    }
+    st.dataframe(rows, hide_index=True, column_config=counts)
 
 
 def share(value: float | None) -> str:

@@ -19,7 +19,7 @@ from ui.text import aside, chart_text
 MOST_OTHERS = 3000
 MOST_EDGES = 3000
 _MOST_OUTLINE_POINTS = 15_000
-_MOST_LABELS = 40
+_LABEL_ROOM = np.array([0.55, 0.1])  # The width and height of a label, as shares of half the view.
 
 
 @cache
@@ -53,6 +53,17 @@ def _outline_trace(centre: np.ndarray, reach: float) -> dict[str, Any]:
     }
 
 
+def _spaced_labels(points: np.ndarray, names: list[str], reach: float) -> list[str]:
+    """Blank where a label would cover an earlier one. Every name shows on hover."""
+    labelled = np.empty((0, 2))
+    for at, point in enumerate(points):
+        if (np.abs(labelled - point) < _LABEL_ROOM * reach).all(axis=1).any():
+            names[at] = ""
+        else:
+            labelled = np.vstack([labelled, point])
+    return names
+
+
 def show_map(group: Group, height: int) -> None:
     graph, nodes = group.result.graph, group.nodes
     assert graph.coordinates
@@ -77,7 +88,7 @@ def show_map(group: Group, height: int) -> None:
             "type": "scatter",
             "x": points[chosen, 0],
             "y": points[chosen, 1],
-            "text": names,
+            "hovertext": names,
             "hoverinfo": "text",
             "name": name,
             **options,
@@ -99,10 +110,11 @@ def show_map(group: Group, height: int) -> None:
         dots(
             nodes,
             "members",
-            mode="markers" + "+text" * (len(nodes) <= _MOST_LABELS),
+            mode="markers+text",
+            text=_spaced_labels(points[nodes], [chart_text(graph.names[node]) for node in nodes], reach),
             marker={"color": ORANGE, "size": 11},
             textposition="top center",
-            textfont={"size": 13},
+            textfont={"size": 14, "shadow": "auto", "weight": 600},
         ),
     ]
     stretch = 1 / max(math.cos(math.radians(centre[1])), 0.2) if on_earth else 1

@@ -69,7 +69,7 @@ def _previews(me: Visitor, graph: Graph | None) -> tuple[pd.DataFrame | None, pd
 
 def _control(me: Visitor, option: Parameter, guesses: Mapping[str, Any], choices: Sequence[str] = ()) -> None:
     value, guess = me.reading.get(option.name), guesses.get(option.name)
-    hint = "Automatic" if guess is None else f"Guessed: {guess}"
+    hint = "Automatic" if guess is None else str(guess)
     control = partial(bound, label=option.label, key=f"reading/{option.name}", help=option.help, placeholder=hint)
 
     def store(new: Any) -> None:
@@ -101,6 +101,7 @@ def show_reading(me: Visitor, graph: Graph | None) -> None:
     guesses, kind = graph.reading if graph else {}, me.model.kind
     table, choices = st.columns([1, 2], gap="medium")
     with choices:
+        aside("Grey values were guessed. Change any that is wrong.")
         kind_column, *others = st.columns(4)
         with kind_column:
             bound(

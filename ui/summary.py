@@ -6,13 +6,14 @@ import streamlit as st
 from cliquescope.graph import Graph
 from cliquescope.metrics import triangles_by_sign
 from ui import charts
-from ui.text import aside
+from ui.text import notice
 from ui.visitor import Visitor
-
-_TRIANGLES = ("\u2212 \u2212 \u2212", "+ \u2212 \u2212", "+ + \u2212", "+ + +")
 
 
 def show_summary(me: Visitor, graph: Graph) -> None:
+    if graph.notes:
+        with st.container(key="notes"):
+            notice("info", " ".join(graph.notes))
     triangles = me.remember("triangles", graph, lambda: triangles_by_sign(graph.whole()))
     total = int(triangles.sum())
     with st.container(horizontal=True):
@@ -43,10 +44,7 @@ def show_summary(me: Visitor, graph: Graph) -> None:
             charts.counts_of(graph.core_numbers, "Core number", "Nodes")
         with columns[-1]:
             if graph.kind == "signed":
-                charts.bars(_TRIANGLES, triangles.tolist(), "Signs of a triangle", "Triangles", type="category")
+                charts.bars(range(4), triangles.tolist(), "Positive edges in a triangle", "Triangles", type="category")
             elif graph.kind == "uncertain":
                 counts, edges = np.histogram(graph.adjacency.values, 20, (0, 1))
                 charts.bars((edges[:-1] + 0.025).tolist(), (counts // 2).tolist(), "Probability", "Edges")
-    with st.container(key="notes"):
-        for note in graph.notes:
-            aside(note)

@@ -111,20 +111,22 @@ function visData(scene, look, box) {
   const widest = Math.max(0, ...scene.nodes.map((node) => pen.measureText(labelOf(node)).width));
   const tall = box.clientHeight / 2 - 16;
   const wide = Math.min(Math.max(box.clientWidth / 2 - widest - 22, box.clientWidth / 5), 1.5 * tall);
-  const crowding = Math.min(1, Math.max(0.22, 12 / Math.sqrt(scene.edges.length + 1)));
+  // The commoner a kind of edge, the paler, so that a few foes stand out among thousands of friends.
+  const counts = {};
+  for (const edge of scene.edges) counts[edge.kind] = (counts[edge.kind] || 0) + 1;
   const names = new Map(scene.nodes.map((node) => [node.id, node.name]));
   const nodes = scene.nodes.map((node) => {
     const { shape, color } = scene.styles.nodes[node.kind];
     const chosen = node.id === scene.chosen;
     const paint = { background: color, border: chosen ? look.ink : color };
-    const place = { x: node.x * wide, y: node.y * tall, size: look.nodeSize + 2 * chosen };
+    const place = { x: node.x * wide, y: node.y * tall, size: look.nodeSize + (chosen ? 2 : -2 * (node.kind === "outside")) };
     const title = element("span", "", node.name);
     return { id: node.id, shape, title, borderWidth: 1 + 2 * chosen, color: { ...paint, highlight: paint }, ...place };
   });
   const edges = scene.edges.map((edge) => {
     const style = scene.styles.edges[edge.kind];
-    const flaw = edge.marked || /missing|wrong/.test(edge.kind);
-    const opacity = flaw ? 1 : edge.faint ? 0.5 * crowding : crowding;
+    const faintness = edge.faint ? (scene.edges.length > 30 ? 0.35 : 0.55) : 1;
+    const opacity = edge.marked ? 1 : faintness * Math.min(1, (70 / counts[edge.kind]) ** 0.7);
     const title = element("span", "", `${names.get(edge.from)} – ${names.get(edge.to)}: ${edge.tip || edge.kind}`);
     const color = { color: style.color, highlight: style.color, opacity };
     return { from: edge.from, to: edge.to, width: edge.width || style.width, dashes: style.dashes, color, title };
@@ -151,7 +153,7 @@ function drawScene(parent, scene, onPick = () => {}) {
   parent.append(figure);
 
   const crowded = scene.nodes.length > 36;
-  const look = { fontSize: crowded ? 13 : 16, nodeSize: crowded ? 5 : 9 };
+  const look = { fontSize: crowded ? 13 : scene.nodes.length > 20 ? 14 : 16, nodeSize: crowded ? 5 : 9 };
   const readTheme = () => {
     const theme = getComputedStyle(figure);
     Object.assign(look, { ink: theme.color, paper: theme.getPropertyValue("--st-background-color") || "#fff" });

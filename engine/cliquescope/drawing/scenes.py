@@ -104,16 +104,19 @@ def _cut(drawn: int, total: int, what: str) -> str:
 def group_scene(
     group: Group, title: str, chosen: int | None = None, marked: Sequence[int] = (), *, neighbours: bool = False
 ) -> Scene:
-    """A group, its sides facing each other. An outside `chosen` node stands in the middle."""
+    """A group, its sides facing each other. An outside `chosen` node stands in the middle.
+
+    Edges between two outside nodes are not drawn.
+    """
     kinds, wanted = member_kinds(group), {chosen, *marked}
     drawn = list(kinds)[:MOST_DRAWN]
     drawn += sorted(node for node in kinds if node in wanted and node not in drawn)[:MOST_NEIGHBOURS]
-    reach, height = (0.42, 0.85) if neighbours else (1.0, 1.0)
+    reach, height = (0.36, 0.85) if neighbours else (1.0, 1.0)
     places = ring(drawn, reach, height)
     if group.result.model.two_sided:
         left, right = ([node for node in drawn if kinds[node] == side] for side in ("side A", "side B"))
         places = _arc(left, -1, reach, 0.25, height) | _arc(right, 1, reach, 0.25, height)
-    title = f"{title}: {len(group):,} members{_cut(len(drawn), len(group), 'members')}"
+    title = f"{title}: {len(group):,} members{_cut(len(drawn), len(group), 'are')}"
     if neighbours:
         around = nearest_outsiders(group).tolist()
         shown = around[:MOST_NEIGHBOURS]
@@ -122,7 +125,9 @@ def group_scene(
     if chosen is not None and chosen not in places:
         places[chosen] = (0.0, 0.04)
     kinds = {node: kinds.get(node, "outside") for node in places}
-    return compose(group.result.graph, title, places, kinds, chosen, [node for node in marked if node in places])
+    scene = compose(group.result.graph, title, places, kinds, chosen, [node for node in marked if node in places])
+    scene["edges"] = [edge for edge in scene["edges"] if not kinds[edge["from"]] == kinds[edge["to"]] == "outside"]
+    return scene
 
 
 def overlap_scene(groups: Mapping[int, Group], chosen: int | None = None) -> Scene:

@@ -1,5 +1,7 @@
 """What balanced cliques and balanced k-plexes share. A clique is the case k = 1."""
 
+import numpy as np
+
 from cliquescope.adjacency import Subgraph
 from cliquescope.graph import Graph, graph_from_edges
 from cliquescope.kernels.peeling import degree_core
@@ -33,6 +35,10 @@ def reduce_edges(graph: Graph, part: Subgraph, settings: Settings, signal: Signa
         part = reduce_vertices(graph, part, settings, signal)
         if part.adjacency.edge_count == edges:
             return part
+
+
+def balanced_triangles(ties: np.ndarray, among: np.ndarray, settings: Settings) -> str:
+    return f"balanced triangles on its best edge: {(np.outer(ties, ties) * among > 0).sum(axis=1).max(initial=0)}"
 
 
 def need_negative_edges(graph: Graph, settings: Settings) -> tuple[Settings, list[str]]:

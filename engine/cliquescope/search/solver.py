@@ -21,6 +21,9 @@ class Step:
     rule: Callable[[Settings], str]  # What a node or an edge needs in order to stay, in plain words.
     apply: Callable[[Graph, Subgraph, Settings, Signal], Subgraph]
     before_search: bool = True  # False where the search is measured to be faster without it.
+    # Words the figure that it tests, where that is not a degree. It takes the values of a node's edges, and
+    # the table of edges among those neighbours.
+    evidence: Callable[[np.ndarray, np.ndarray, Settings], str] | None = None
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,13 @@ from cliquescope.models.balanced_clique.search import Problem, advance
 from cliquescope.search.solver import Solver, Step
 
 VERTEX_REDUCTION = Step("Vertex reduction", balanced.vertex_rule, balanced.reduce_vertices)
-EDGE_REDUCTION = Step("Edge reduction", balanced.edge_rule, balanced.reduce_edges, before_search=False)
+EDGE_REDUCTION = Step(
+    "Edge reduction",
+    balanced.edge_rule,
+    balanced.reduce_edges,
+    before_search=False,
+    evidence=balanced.balanced_triangles,
+)
 
 SOLVER = Solver(
     steps=(VERTEX_REDUCTION, EDGE_REDUCTION),

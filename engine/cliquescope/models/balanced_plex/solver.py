@@ -14,7 +14,7 @@ from cliquescope.search.plans import as_ordered
 from cliquescope.search.solver import Solver, Step
 
 VERTEX_REDUCTION = Step("Vertex reduction", balanced.vertex_rule, balanced.reduce_vertices)
-EDGE_REDUCTION = Step("Edge reduction", balanced.edge_rule, balanced.reduce_edges)
+EDGE_REDUCTION = Step("Edge reduction", balanced.edge_rule, balanced.reduce_edges, evidence=balanced.balanced_triangles)
 
 
 def _problem(graph: Graph, ordered: Ordered, origin: np.ndarray, settings: Settings, signal: Signal) -> Problem:

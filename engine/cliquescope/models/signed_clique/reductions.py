@@ -73,4 +73,7 @@ MC_CORE = Step(
         f"A member needs friends who are each linked to {max(least_friends(settings) - 1, 0)} of the others."
     ),
     _mc_core,
+    evidence=lambda ties, among, settings: (
+        f"links among its friends: {np.count_nonzero(among[ties > 0][:, ties > 0]) // 2}"
+    ),
 )

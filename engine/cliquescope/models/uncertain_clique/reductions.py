@@ -2,7 +2,7 @@
 
 import heapq
 import math
-from functools import partial
+from functools import partial, reduce
 
 import numpy as np
 
@@ -125,6 +125,18 @@ def _drop_cuts(graph: Graph, part: Subgraph, settings: Settings, signal: Signal)
         part = _core(graph, with_values(part, adjacency.values * inside), settings, signal, by_top=True)
 
 
+def _degree_chance(ties: np.ndarray, among: np.ndarray, settings: Settings) -> str:
+    degrees = reduce(np.convolve, ([1 - p, p] for p in ties), np.ones(1))
+    return f"chance of {settings['k']} edges: {degrees[settings['k'] :].sum():.3g}"
+
+
+def _top_product(ties: np.ndarray, among: np.ndarray, settings: Settings) -> str:
+    return (
+        f"product of the best {settings['k']}: "
+        f"{np.sort(ties)[-settings['k'] :].prod() * (len(ties) >= settings['k']):.3g}"
+    )
+
+
 UNLIKELY_EDGES = Step(
     "Unlikely edges",
     lambda settings: (
@@ -139,11 +151,13 @@ TAU_CORE = Step(
     ),
     partial(_core, by_top=False),
     before_search=False,  # The (Top-k,tau)-core lies inside it.
+    evidence=_degree_chance,
 )
 TOP_CORE = Step(
     "(Top-k,tau)-core",
     lambda settings: f"A member's {settings['k']} likeliest edges must multiply to at least {settings['tau']:g}.",
     partial(_core, by_top=True),
+    evidence=_top_product,
 )
 CUTS = Step(
     "Cut reduction",
