@@ -52,6 +52,6 @@ CASES = [
     *(Case("uclique", "uncertain-clique", file, read, {"k": k, "tau": tau}) for file, read, k, tau in _UNCERTAIN),
     *(
         Case("krcore", "kr-core", *_FLIGHTS, {"k": k, "r": r, "similarity": "euclidean"})
-        for k, r in ((10, 15), (10, 20), (15, 25), (5, 15))
+        for k, r in ((10, 15), (10, 20), (15, 25), (8, 20), (10, 30))
     ),
 ]

@@ -12,7 +12,7 @@ from cliquescope.graph import Graph
 from cliquescope.kernels.groups import count_triangles, inner_edges
 from cliquescope.kernels.peeling import degeneracy_order
 from cliquescope.kernels.signals import new_signal
-from cliquescope.kernels.subgraphs import select
+from cliquescope.kernels.subgraphs import reorder, select
 from cliquescope.models.description import Settings
 
 Columns = dict[str, np.ndarray]
@@ -107,7 +107,7 @@ def signed_conductance(graph: Any, nodes: Iterable[object]) -> float:
 def triangles_by_sign(part: Subgraph) -> np.ndarray:
     """How many triangles have 0, 1, 2 and 3 positive edges."""
     order, _ = degeneracy_order(part.adjacency, new_signal())
-    return count_triangles(select(part, order, new_signal()).adjacency).sum(axis=0)
+    return count_triangles(reorder(part, order, new_signal()).adjacency).sum(axis=0)
 
 
 def balance_ratio(graph: Any, nodes: Iterable[object] | None = None) -> Balance:

@@ -5,7 +5,7 @@ import numpy as np
 from cliquescope.adjacency import Adjacency, Subgraph
 from cliquescope.kernels.jit import kernel
 from cliquescope.kernels.signals import Signal, interrupted, raise_if_stopped
-from cliquescope.kernels.subgraphs import select
+from cliquescope.kernels.subgraphs import arcs_of, select
 
 
 @kernel
@@ -25,8 +25,8 @@ def _peel(
             return
         if alive[node]:
             positive = negative = 0
-            for arc in range(graph.starts[node], graph.starts[node + 1]):
-                counts = alive[graph.neighbours[arc]]
+            for arc in arcs_of(graph, node):
+                counts = alive[np.uint32(graph.neighbours[arc])]
                 positive += counts & (graph.values[arc] > 0)
                 negative += counts & (graph.values[arc] < 0)
             friends[node], foes[node] = positive, negative
@@ -39,8 +39,8 @@ def _peel(
     while head < tail and not interrupted(signal, head, survivors):
         node = queue[head]
         head += 1
-        for arc in range(graph.starts[node], graph.starts[node + 1]):
-            other = graph.neighbours[arc]
+        for arc in arcs_of(graph, node):
+            other = np.uint32(graph.neighbours[arc])
             if alive[other]:
                 friends[other] -= graph.values[arc] > 0
                 foes[other] -= graph.values[arc] < 0
@@ -74,14 +74,16 @@ def _remove_by_degree(
         if interrupted(signal, position, len(order)):
             return
         node = order[position]
-        for arc in range(graph.starts[node], graph.starts[node + 1]):
-            other = graph.neighbours[arc]
-            if degree[other] > degree[node]:
-                front = bins[degree[other]]
-                displaced = order[front]
-                order[place[other]], place[displaced] = displaced, place[other]
+        core = degree[node]
+        for arc in arcs_of(graph, node):
+            other = np.uint32(graph.neighbours[arc])
+            if degree[other] > core:
+                own_bin, own_place = np.uint32(degree[other]), np.uint32(place[other])
+                front = np.uint32(bins[own_bin])
+                displaced = np.uint32(order[front])
+                order[own_place], place[displaced] = displaced, own_place
                 order[front], place[other] = other, front
-                bins[degree[other]] += 1
+                bins[own_bin] += 1
                 degree[other] -= 1
 
 

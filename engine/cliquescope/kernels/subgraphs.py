@@ -8,6 +8,12 @@ from cliquescope.kernels.signals import Signal, interrupted, raise_if_stopped
 
 
 @helper
+def arcs_of(graph: Adjacency, node: int) -> range:
+    """A node's arcs, unsigned, which spares each access numba's test for a negative index."""
+    return range(np.uint64(graph.starts[node]), np.uint64(graph.starts[node + 1]))
+
+
+@helper
 def first_arc_from(graph: Adjacency, node: int, least: int) -> int:
     """The position of the node's first neighbour that is at least `least`."""
     low, high = graph.starts[node], graph.starts[node + 1]
@@ -45,40 +51,55 @@ def from_sorted_pairs(nodes: int, low: np.ndarray, high: np.ndarray, values: np.
 
 
 @kernel
-def _fill_selected(graph: Adjacency, nodes: np.ndarray, place: np.ndarray, out: Adjacency, signal: Signal) -> None:
+def _fill_kept(graph: Adjacency, nodes: np.ndarray, place: np.ndarray, out: Adjacency, signal: Signal) -> None:
+    """Every arc is written, and kept by moving on: a branch here would be mispredicted half the time."""
+    at = 0
     for new in range(len(nodes)):
-        if interrupted(signal, new, 2 * len(nodes)):
+        if interrupted(signal, new, len(nodes)):
             return
-        degree = 0
-        for arc in range(graph.starts[nodes[new]], graph.starts[nodes[new] + 1]):
-            degree += (place[graph.neighbours[arc]] >= 0) & (graph.values[arc] != 0)
-        out.starts[new + 1] = out.starts[max(new, 0)] + degree
-    # Writing each arc into its far end's row, last node first, leaves every row sorted.
-    for new in range(len(nodes)):
-        out.starts[new] = out.starts[new + 1]
-    for new in range(len(nodes) - 1, -1, -1):
-        if interrupted(signal, 2 * len(nodes) - new, 2 * len(nodes)):
+        for arc in arcs_of(graph, nodes[new]):
+            other, value = place[np.uint32(graph.neighbours[arc])], graph.values[arc]
+            out.neighbours[np.uint64(at)], out.values[np.uint64(at)] = other, value
+            at += (other >= 0) & (value != 0)
+        out.starts[new + 1] = at
+
+
+@kernel
+def _fill_reordered(graph: Adjacency, order: np.ndarray, ends: np.ndarray, out: Adjacency, signal: Signal) -> None:
+    """Writing each arc into its far end's row, first node first, leaves every row sorted."""
+    for new in range(len(order)):
+        if interrupted(signal, new, len(order)):
             return
-        for arc in range(graph.starts[nodes[new]], graph.starts[nodes[new] + 1]):
-            other = place[graph.neighbours[arc]]
-            if other >= 0 and graph.values[arc] != 0:
-                out.starts[other] -= 1
-                out.neighbours[out.starts[other]] = new
-                out.values[out.starts[other]] = graph.values[arc]
+        for arc in arcs_of(graph, order[new]):
+            other = np.uint32(graph.neighbours[arc])
+            at = np.uint64(ends[other])
+            out.neighbours[at], out.values[at] = new, graph.values[arc]
+            ends[other] += 1
+
+
+def reorder(part: Subgraph, order: np.ndarray, signal: Signal) -> Subgraph:
+    """The same graph, with all its nodes numbered in this order."""
+    graph, order = part.adjacency, np.ascontiguousarray(order, np.int32)
+    out, ends = empty_adjacency(len(order), len(graph.values), graph.values.dtype), np.empty(len(order), np.int64)
+    np.cumsum(np.diff(graph.starts)[order], out=out.starts[1:])
+    ends[order] = out.starts[:-1]
+    _fill_reordered(graph, order, ends, out, signal)
+    raise_if_stopped(signal)
+    return Subgraph(out, part.origin[order])
 
 
 def select(part: Subgraph, nodes: np.ndarray, signal: Signal) -> Subgraph:
     """The subgraph on `nodes`, numbered in that order. Edges whose value is 0 (at both ends) are dropped."""
-    graph = part.adjacency
-    nodes = np.ascontiguousarray(nodes, np.int32)
+    graph, ascending = part.adjacency, np.sort(nodes).astype(np.int32)
     place = np.full(graph.node_count, -1, np.int32)
-    place[nodes] = np.arange(len(nodes), dtype=np.int32)
-    most_arcs = int((graph.starts[nodes + 1] - graph.starts[nodes]).sum())
+    place[ascending] = np.arange(len(nodes), dtype=np.int32)
+    most_arcs = int((graph.starts[ascending + 1] - graph.starts[ascending]).sum())
     out = empty_adjacency(len(nodes), most_arcs, graph.values.dtype)
-    _fill_selected(graph, nodes, place, out, signal)
+    _fill_kept(graph, ascending, place, out, signal)
     raise_if_stopped(signal)
     arcs = out.starts[-1]
-    return Subgraph(Adjacency(out.starts, out.neighbours[:arcs], out.values[:arcs]), part.origin[nodes])
+    kept = Subgraph(Adjacency(out.starts, out.neighbours[:arcs], out.values[:arcs]), part.origin[ascending])
+    return kept if np.array_equal(ascending, nodes) else reorder(kept, place[nodes], signal)
 
 
 def with_values(part: Subgraph, values: np.ndarray) -> Subgraph:

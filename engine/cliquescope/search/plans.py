@@ -11,7 +11,7 @@ from cliquescope.graph import Graph
 from cliquescope.kernels.peeling import degeneracy_order
 from cliquescope.kernels.roots import Ordered, find_later
 from cliquescope.kernels.signals import Signal
-from cliquescope.kernels.subgraphs import select, within_hops
+from cliquescope.kernels.subgraphs import reorder, select, within_hops
 from cliquescope.models.description import Settings
 from cliquescope.search.solver import Solver, Step
 
@@ -88,6 +88,6 @@ def make_plan(
         is_required = np.isin(part.origin[order], required)
         all_survive = is_required.sum() == len(required)
         order = order[np.argsort(is_required, kind="stable")] if all_survive else order[:0]
-    part = select(part, order, signal)
+    part = reorder(part, order, signal) if len(order) else select(part, order, signal)
     ordered = as_ordered(part.adjacency, len(required))
     return Plan(solver.problem(graph, ordered, part.origin, settings, signal), part.origin, tuple(stages))

@@ -41,6 +41,7 @@ _MASKS = 4
 
 class Problem(NamedTuple):
     graph: Ordered
+    foes: Ordered  # Its negative edges alone.
     min_side: int
 
 
@@ -134,6 +135,37 @@ def _renumber(space: Space, candidates: Bitset) -> None:
 
 
 @helper
+def _keep_opposed(problem: Problem, space: Space) -> bool:
+    """Keep the numbered nodes with enough foes on the other side. False if a side is then too small.
+
+    Negative edges are few, so this settles most roots before their positive edges are read.
+    """
+    codes, slots, opposed = space.codes, space.slots, space.tallies[0]
+    starts, neighbours, _ = problem.foes.adjacency
+    count = space.control[INNER_COUNT]
+    for index in range(1, count):
+        code, found = codes[index], 0
+        for arc in range(np.uint64(problem.foes.later[code >> 1]), np.uint64(starts[(code >> 1) + 1])):
+            other = slots[np.uint32(neighbours[arc])]
+            if other >= 0:
+                across = (code ^ codes[other]) & 1
+                opposed[other] += across
+                found += across
+        opposed[index] += found
+    inner, right = 1, 0
+    for index in range(1, count):
+        code = codes[index]
+        slots[code >> 1] = -1
+        if opposed[index] + (code & 1) >= problem.min_side:
+            codes[inner], slots[code >> 1] = code, inner
+            inner += 1
+            right += code & 1
+        opposed[index] = 0
+    space.control[INNER_COUNT] = space.control[LOCAL_COUNT] = inner
+    return min(right, inner - right) >= problem.min_side and inner >= space.control[FLOOR]
+
+
+@helper
 def open_root(problem: Problem, space: Space, root: int) -> bool:
     graph = problem.graph
     starts, _, values = graph.adjacency
@@ -145,8 +177,8 @@ def open_root(problem: Problem, space: Space, root: int) -> bool:
     if not gather_later(graph, space, root):
         return False
     # Most roots fail on their later neighbours alone, so outsiders are sought only on a second pass.
-    with_outsiders = False
-    while True:
+    with_outsiders, promising = False, _keep_opposed(problem, space)
+    while promising:
         promising = _build_root(problem, space)
         if with_outsiders or not promising:
             break

@@ -1,8 +1,17 @@
 """Joins the balanced clique's reductions, search and metrics."""
 
+import numpy as np
+
+from cliquescope.adjacency import Subgraph
+from cliquescope.graph import Graph
+from cliquescope.kernels.roots import Ordered
+from cliquescope.kernels.signals import Signal
+from cliquescope.kernels.subgraphs import select, with_values
 from cliquescope.metrics import measure_two_sided
 from cliquescope.models import balanced
 from cliquescope.models.balanced_clique.search import Problem, advance
+from cliquescope.models.description import Settings
+from cliquescope.search.plans import as_ordered
 from cliquescope.search.solver import Solver, Step
 
 VERTEX_REDUCTION = Step("Vertex reduction", balanced.vertex_rule, balanced.reduce_vertices)
@@ -14,9 +23,15 @@ EDGE_REDUCTION = Step(
     evidence=balanced.balanced_triangles,
 )
 
+
+def _problem(graph: Graph, ordered: Ordered, origin: np.ndarray, settings: Settings, signal: Signal) -> Problem:
+    hostile = with_values(Subgraph(ordered.adjacency, origin), np.minimum(ordered.adjacency.values, 0))
+    return Problem(ordered, as_ordered(select(hostile, np.arange(len(origin)), signal).adjacency), settings["min_side"])
+
+
 SOLVER = Solver(
     steps=(VERTEX_REDUCTION, EDGE_REDUCTION),
-    problem=lambda graph, ordered, origin, settings, signal: Problem(ordered, settings["min_side"]),
+    problem=_problem,
     advance=advance,
     measure=measure_two_sided,
     example=lambda: (balanced.two_pairs(), {"min_side": 2}),
