@@ -1,5 +1,7 @@
 """The command line."""
 
+import atexit
+import gc
 import importlib
 import io
 import os
@@ -14,6 +16,9 @@ INTERRUPTED = 130
 
 def main(argv: list[str] | None = None) -> int:
     options = parse(sys.argv[1:] if argv is None else argv)
+    # Importing and compiling make millions of lasting objects, which the default collector scans again and again.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:

@@ -29,7 +29,7 @@ def load_graph(source: Any, kind: str | None = None, *, nodes: Any = None, **opt
     if isinstance(source, str) and source.startswith(PREFIX) and not os.path.exists(source):
         return loading.load_sample(get_sample(source.removeprefix(PREFIX)), kind, nodes, reading)
     if not isinstance(source, Graph):
-        return loading.graph_from_document(loading.open_edges(source, reading), kind, nodes, reading)
+        return loading.read_graph(source, kind, nodes, reading)
     allowed = [option.name for option in NODE_COLUMNS] if nodes is not None else []
     if late := [name for name, value in reading.items() if value is not None and name not in allowed]:
         raise InputError(f"This graph is already loaded. Give {' and '.join(late)} to load_graph instead.")

@@ -1,14 +1,17 @@
 """The one path from any source to a graph."""
 
-from itertools import starmap
 from typing import Any
 
+import pyarrow as pa
+
 from cliquescope.errors import InputError
-from cliquescope.formats.building import build_graph, guess_kind
-from cliquescope.formats.columns import arrange, choose_columns
+from cliquescope.formats.building import build_graph
+from cliquescope.formats.columns import arrange
+from cliquescope.formats.kinds import settle_kind
 from cliquescope.formats.node_attributes import add_attributes
 from cliquescope.formats.node_files import open_nodes
-from cliquescope.formats.options import KIND, NODE_COLUMNS, Reading, check_reading, kind_implied_by
+from cliquescope.formats.options import NODE_COLUMNS, Reading, check_reading, kind_implied_by
+from cliquescope.formats.rows import read_rows
 from cliquescope.formats.sources import open_document
 from cliquescope.formats.tables import Document
 from cliquescope.graph import Graph
@@ -19,21 +22,18 @@ def open_edges(source: Any, reading: Reading) -> Document:
     return arrange(open_document(source, reading), reading)
 
 
-def graph_from_document(document: Document, kind: str | None, nodes: Any, reading: Reading) -> Graph:
-    if kind in (None, "auto"):
-        kind = next(filter(None, starmap(kind_implied_by, reading.items())), kind)
-    if (
-        kind is None
-        and nodes is None
-        and (choose_columns(document, reading, "signed").value is not None or not len(document.edges))
-    ):
-        kind = "signed"
-    elif kind in (None, "auto"):
-        kind = guess_kind(document, reading)
-    graph = build_graph(document, reading, KIND.check(kind))
-    if document.nodes:
+def read_graph(source: Any, kind: str | None, nodes: Any, reading: Reading) -> Graph:
+    document = open_edges(source, reading)
+    rows, own_nodes = (
+        read_rows(document, reading, settle_kind(document, kind, reading, nodes is not None)),
+        document.nodes,
+    )
+    del document  # Its text is larger than everything that follows.
+    pa.default_memory_pool().release_unused()
+    graph = build_graph(rows, reading)
+    if own_nodes:
         unchosen = dict.fromkeys(option.name for option in NODE_COLUMNS) if nodes is not None else {}
-        graph = add_attributes(graph, document.nodes, reading | unchosen, [], embedded=True)
+        graph = add_attributes(graph, own_nodes, reading | unchosen, [], embedded=True)
     return with_nodes(graph, nodes, reading)
 
 
@@ -47,7 +47,7 @@ def load_sample(sample: Sample, kind: str | None, nodes: Any, reading: Reading) 
     )
     reading = {name: own[name] if value is None else value for name, value in reading.items()}
     nodes = sample.path(sample.nodes) if nodes is None and sample.nodes else nodes
-    return graph_from_document(open_edges(sample.path(sample.file), reading), kind, nodes, reading)
+    return read_graph(sample.path(sample.file), kind, nodes, reading)
 
 
 def with_nodes(graph: Graph, nodes: Any, reading: Reading) -> Graph:

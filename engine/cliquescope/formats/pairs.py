@@ -50,12 +50,12 @@ def sort_rows(low: np.ndarray, high: np.ndarray, kept: np.ndarray, nodes: int) -
     return np.concatenate(parts)
 
 
-def merge_values(values: np.ndarray, starts: np.ndarray, rule: str) -> tuple[np.ndarray, int]:
-    """Each pair's value, 0 to drop it, and how many pairs have both signs. A pair's rows start at `starts`."""
-    merged, lengths = values[starts], np.diff(starts, append=len(values))
-    repeated = lengths > 1
-    values, lengths = values[np.repeat(repeated, lengths)], lengths[repeated]
-    starts = np.cumsum(lengths) - lengths
+def merge_values(values: np.ndarray, is_first: np.ndarray, rule: str) -> tuple[np.ndarray, int]:
+    """Each pair's value, 0 to drop it, and how many pairs have both signs. A pair's rows are consecutive."""
+    shared = ~(is_first & np.append(is_first[1:], True)[: len(is_first)])
+    merged, repeated = values[is_first], shared[is_first]
+    values, starts = values[shared], np.flatnonzero(is_first[shared])
+    lengths = np.diff(starts, append=len(values))
     least, most, total = (reduce.reduceat(values, starts) for reduce in (np.minimum, np.maximum, np.add))
     mixed = (least < 0) & (most > 0)
     merged[repeated] = {

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -53,6 +53,23 @@ def factorise(column: pa.ChunkedArray) -> tuple[np.ndarray, list[str]]:
     return codes, distinct.to_pylist()
 
 
+def factorise_whole_numbers(column: pa.ChunkedArray) -> tuple[np.ndarray, list[str]] | None:
+    """Like `factorise` with no hashing, if every cell is a smallish number with no sign and no leading zero."""
+    if not pc.all(pc.ascii_is_decimal(column)).as_py():
+        return None
+    try:
+        numbers = np.concatenate([to_numpy([chunk.cast(pa.int32())], np.int32) for chunk in column.chunks])
+    except pa.ArrowInvalid:
+        return None
+    most = int(numbers.max())
+    digits = len(numbers) + sum(np.count_nonzero(numbers >= 10**power) for power in range(1, len(str(most))))
+    if most > 8 * len(numbers) or digits != pc.sum(pc.binary_length(column)).as_py():
+        return None
+    present = np.zeros(most + 1, bool)
+    present[numbers] = True
+    return (np.cumsum(present, dtype=np.int32) - 1)[numbers], list(map(str, np.flatnonzero(present).tolist()))
+
+
 @dataclass(frozen=True)
 class Table:
     """Columns of text. With no `header`, the first row may still turn out to be one."""
@@ -85,12 +102,8 @@ class Table:
         return list(map(list, zip(*columns, strict=True)))
 
     def with_first_row_as_header(self) -> "Table":
-        return replace(
-            self,
-            columns=[column[1:] for column in self.columns],
-            locate=lambda row: self.locate(row + 1),
-            header=self.head(1)[0],
-        )
+        locate = self.locate  # Not `self`, or whoever keeps the new `locate` would keep every cell.
+        return Table([column[1:] for column in self.columns], lambda row: locate(row + 1), self.head(1)[0])
 
     @property
     def names(self) -> list[str]:

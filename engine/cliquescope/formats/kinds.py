@@ -1,0 +1,45 @@
+"""Guesses what a table's edge values mean."""
+
+from itertools import starmap
+
+from cliquescope.errors import InputError
+from cliquescope.formats import cells, values
+from cliquescope.formats.columns import choose_columns, mostly_values
+from cliquescope.formats.options import KIND, Reading, kind_implied_by
+from cliquescope.formats.tables import Document
+from cliquescope.graph import Kind
+
+
+def _guess_kind(document: Document, reading: Reading) -> Kind:
+    """Signed if a value is negative, uncertain if values are fractions or confidences, else plain."""
+    table, column = document.edges, choose_columns(document, reading, None).value
+    if column is None:
+        return "plain"
+    name = cells.heading(table.header[column]) if table.header else ""
+    if name in cells.SIGN_HEADINGS:
+        return "signed"
+    sample = [row[column] for row in table.head()]
+    if not mostly_values(sample):
+        return "plain"
+    numbers = values.read_values(table.columns[column], table.locate, reading, None)
+    if (numbers < 0).any() or any(cells.tidy(cell) in cells.SIGN_WORDS for cell in sample):
+        return "signed"
+    fractions = name in cells.PROBABILITY_HEADINGS or ((numbers > 0) & (numbers < 1)).any()
+    return "uncertain" if fractions and not (numbers > 1).any() else "plain"
+
+
+def settle_kind(document: Document, asked: str | None, reading: Reading, has_nodes: bool) -> Kind:
+    """The kind that was asked for or that the options imply. Else values are signs, unless "auto" asks for a guess."""
+    if asked in (None, "auto"):
+        asked = next(filter(None, starmap(kind_implied_by, reading.items())), asked)
+    if (
+        asked is None
+        and not has_nodes
+        and (choose_columns(document, reading, "signed").value is not None or not len(document.edges))
+    ):
+        asked = "signed"
+    kind: Kind = _guess_kind(document, reading) if asked in (None, "auto") else KIND.check(asked)
+    for name, value in reading.items():
+        if (other := kind_implied_by(name, value)) not in (None, kind):
+            raise InputError(f"{name} {value} is for {other} graphs, and this one is read as {kind}.", name)
+    return kind

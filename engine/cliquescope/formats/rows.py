@@ -1,0 +1,89 @@
+"""An edge table as numbers, before any rule is applied."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+
+from cliquescope.errors import InputError
+from cliquescope.formats import cells, pairs, values
+from cliquescope.formats.columns import EdgeColumns, choose_columns
+from cliquescope.formats.options import EDGE_COLUMNS, Reading
+from cliquescope.formats.tables import Document, factorise, factorise_whole_numbers
+from cliquescope.graph import Kind
+
+
+@dataclass(frozen=True)
+class Rows:
+    ids: list[str]
+    low: np.ndarray  # Each row's lower end, as an index into ids.
+    high: np.ndarray
+    values: np.ndarray
+    whole: np.ndarray  # The rows with both ends and a value. The others' cells mean nothing.
+    kind: Kind
+    name: str
+    locate: Callable[[int], str]
+    notes: list[str]
+    choices: dict[str, Any]
+
+
+def _read_values(document: Document, columns: EdgeColumns, reading: Reading, kind: Kind) -> np.ndarray:
+    table = document.edges
+    if columns.value is None and kind != "plain" and len(table):
+        what = "sign" if kind == "signed" else "probability"
+        raise InputError(
+            f"{document.name or 'The graph'} has no column for the {what}: it has fewer than three that hold "
+            f"anything. Each edge needs a source, a target and a {what}; without one, try (k,r)-cores.",
+            "kind",
+            "plain",
+        )
+    if columns.value is None:
+        return np.ones(len(table))
+    if kind != "plain":
+        return values.read_values(table.columns[columns.value], table.locate, reading, kind)
+    codes, texts = factorise(table.columns[columns.value])
+    return np.array([not (text[:1] in "0+-." and cells.number(text) == 0) for text in texts], float)[codes]
+
+
+def read_rows(document: Document, reading: Reading, kind: Kind) -> Rows:
+    table, notes = document.edges, list(document.notes)
+    columns = choose_columns(document, reading, kind)
+    chosen = [table.names[at] for at in columns if at is not None]
+    if not document.ends_fixed and (table.header or columns[:2] != (0, 1)):
+        roles = (
+            "Source and target"
+            if columns.value is None
+            else f"Source, target and {'sign' if kind == 'signed' else 'value'}"
+        )
+        notes.append(f"{roles} are the columns {', '.join(map(repr, chosen))}.")
+    elif len(table.columns) > 3 and columns.value is not None:
+        notes.append(f"Edge values are the column {chosen[2]!r}.")
+    numbers = _read_values(document, columns, reading, kind)
+    parts = [document.nodes.columns[0]] if document.nodes else []
+    parts += [table.columns[columns.source], table.columns[columns.target]]
+    ends = pa.chunked_array([chunk for part in parts for chunk in part.chunks], pa.string())
+    codes, texts = factorise_whole_numbers(ends) or factorise(ends)
+    listed, low, high = np.split(codes, [len(codes) - 2 * len(table), len(codes) - len(table)])
+    blank = texts.index("") if "" in texts else -1
+    empty = (low == blank) & (high == blank)
+    lacking = ((low == blank) | (high == blank) | np.isnan(numbers)) & ~(
+        empty & (np.isnan(numbers) | (kind == "plain"))
+    )
+    whole = ~lacking & ~empty
+    if lacking.any():
+        notes.append(
+            f"Rows skipped for a blank id or value: {lacking.sum():,}. The first is "
+            f"{table.locate(int(np.argmax(lacking)))}."
+        )
+        if not whole.any():
+            raise InputError(
+                f"{table.locate(int(np.argmax(lacking)))} lacks a node id or a value, as every row does. Choose "
+                "other columns.",
+                "value_column",
+            )
+    order = pairs.number_nodes(listed[listed != blank], low, high, whole, len(texts))
+    choices = document.choices | dict(zip((option.name for option in EDGE_COLUMNS), chosen, strict=False))
+    ids = [texts[code] for code in order.tolist()]
+    return Rows(ids, low, high, numbers, whole, kind, document.name, table.locate, notes, choices)
