@@ -43,7 +43,7 @@ def random_case(seed):
 def test_every_question_matches_the_oracle(seed, monkeypatch):
     rng, nodes, edges, attributes, settings = random_case(seed)
     expected = kr_cores(nodes, edges, attributes, **settings)
-    for share in (0, 2):  # Whole components, and then a task for each root.
+    for share in (0, 1e9):  # Whole components, and then a task for each root.
         monkeypatch.setattr(solver, "WHOLE_COMPONENT_SHARE", share)
         check_all_questions("kr-core", attributed(nodes, edges, attributes), settings, expected, rng)
 

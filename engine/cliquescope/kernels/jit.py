@@ -21,13 +21,16 @@ _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
 
 class _OptimisedOnce(JITCodeLibrary):
-    """Numba optimises twice, the first time to prune reference counts, which kernels do not have."""
+    """Numba optimises twice, the first time to prune reference counts, which kernels do not have.
+
+    Their loops are short or indirect, so vectorising them only lengthens compiling.
+    """
 
     def _optimize_functions(self, module: Any) -> None:
         module.data_layout = self._codegen._data_layout
 
     def _optimize_final_module(self) -> None:
-        passes, builder = self._codegen._module_pass_manager()
+        passes, builder = self._codegen._module_pass_manager(loop_vectorize=False, slp_vectorize=False)
         passes.run(self._final_module, builder)
 
 

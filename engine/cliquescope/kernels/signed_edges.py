@@ -1,16 +1,48 @@
 """Dropping signed edges that lie in too few balanced triangles."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from cliquescope.adjacency import Adjacency, Subgraph
-from cliquescope.kernels.jit import kernel
+from cliquescope.kernels.intrinsics import carve
+from cliquescope.kernels.jit import helper, kernel
 from cliquescope.kernels.signals import Signal, interrupted, raise_if_stopped
-from cliquescope.kernels.subgraphs import find_arc, with_values
+from cliquescope.kernels.subgraphs import arcs_of, find_arc, with_values
+
+
+class _BySign(NamedTuple):
+    """Each row's arcs, negative ones first."""
+
+    arcs: np.ndarray
+    first_positive: np.ndarray
+
+
+@kernel
+def _sort_by_sign(graph: Adjacency, out: _BySign) -> None:
+    for node in range(len(out.first_positive)):
+        low, high = graph.starts[node], graph.starts[node + 1] - 1
+        for arc in arcs_of(graph, node):
+            out.arcs[np.uint64(low)] = out.arcs[np.uint64(high)] = arc
+            low += graph.values[arc] < 0
+            high -= graph.values[arc] >= 0
+        out.first_positive[node] = low
+
+
+@helper
+def _lacking(graph: Adjacency, arcs: np.ndarray, signs: np.ndarray, sign: int, need: int, enough: int) -> int:
+    """How many of `need` common neighbours with this sign are not along these arcs. Stops once only `enough` lack."""
+    for arc in arcs:
+        if need <= enough:
+            break
+        need -= (signs[np.uint32(graph.neighbours[np.uint64(arc)])] == sign) & (graph.values[np.uint64(arc)] != 0)
+    return max(need, 0)
 
 
 @kernel
 def _drop_unsupported(
     graph: Adjacency,
+    by_sign: _BySign,
     min_side: int,
     misses: int,
     signs: np.ndarray,
@@ -22,9 +54,9 @@ def _drop_unsupported(
     dropped = 0
     for node in range(len(signs)):
         degree = starts[node + 1] - starts[node]
-        for arc in range(starts[node], starts[node + 1]):
-            signs[neighbours[arc]] = values[arc]
-        for arc in range(starts[node], starts[node + 1]):
+        for arc in arcs_of(graph, node):
+            signs[np.uint32(neighbours[arc])] = values[arc]
+        for arc in arcs_of(graph, node):
             other, sign = neighbours[arc], values[arc]
             # Each edge is checked from its end of higher degree, by scanning the shorter row.
             shorter = (starts[other + 1] - starts[other], other) < (degree, node)
@@ -32,20 +64,17 @@ def _drop_unsupported(
                 continue
             if interrupted(signal, node, len(signs)):
                 return dropped
-            lack_near, lack_far = min_side - 1 - (sign > 0), min_side - (sign < 0)
-            onward = starts[other]
-            while max(lack_near, 0) + max(lack_far, 0) > 2 * misses and onward < starts[other + 1]:
-                third = signs[neighbours[onward]]
-                balanced = third * sign == values[onward]
-                lack_near -= balanced & (third > 0)
-                lack_far -= balanced & (third < 0)
-                onward += 1
-            if max(lack_near, 0) + max(lack_far, 0) > 2 * misses:
+            # The far end's foes come first: they are few, and their lack alone dooms most edges.
+            split = by_sign.first_positive[other]
+            foes = carve(by_sign.arcs, starts[other], split - starts[other])
+            spare = 2 * misses - _lacking(graph, foes, signs, -sign, min_side - (sign < 0), 0)
+            friends = carve(by_sign.arcs, split, starts[other + 1] - split)
+            if spare < 0 or _lacking(graph, friends, signs, sign, min_side - 1 - (sign > 0), spare) > spare:
                 values[arc] = values[find_arc(graph, other, node)] = signs[other] = 0
                 touched[node] = touched[other] = sweep
                 dropped += 1
-        for arc in range(starts[node], starts[node + 1]):
-            signs[neighbours[arc]] = 0
+        for arc in arcs_of(graph, node):
+            signs[np.uint32(neighbours[arc])] = 0
     return dropped
 
 
@@ -57,8 +86,9 @@ def supported_edges(part: Subgraph, min_side: int, misses: int, signal: Signal) 
     part = with_values(part, part.adjacency.values.copy())
     count = part.adjacency.node_count
     signs, touched = np.zeros(count, np.int8), np.zeros(count, np.int32)
-    sweep = 1
-    while _drop_unsupported(part.adjacency, min_side, misses, signs, touched, sweep, signal):
+    by_sign, sweep = _BySign(np.empty(len(part.adjacency.values), np.int64), np.empty(count, np.int64)), 1
+    _sort_by_sign(part.adjacency, by_sign)
+    while _drop_unsupported(part.adjacency, by_sign, min_side, misses, signs, touched, sweep, signal):
         sweep += 1
     raise_if_stopped(signal)
     return part

@@ -51,6 +51,7 @@ def run_on_threads(board: Board, new_worker: Callable[[], Worker], threads: int,
 
     def finish(worker: Worker, task: Task) -> None:
         worker.take(task)
+        most_frames = 1
         while worker.busy:
             with board.changed:
                 demand = board.collector.demand(task.key)
@@ -60,9 +61,12 @@ def run_on_threads(board: Board, new_worker: Callable[[], Worker], threads: int,
                 if worker.busy and must_stop():
                     board.push(worker.give_back())
                     return
-                if waiting and worker.busy and not board.has_tasks and (share := worker.split()):
+                # A spare task stands ready, so that a thread that runs dry need not wait for this slice to end.
+                if threads > 1 and worker.busy and not board.has_tasks and (share := worker.split(most_frames)):
                     board.push(share)
                     board.changed.notify()
+                    if waiting:  # The last share was too little.
+                        most_frames = min(2 * most_frames, 64)
 
     def work() -> None:
         nonlocal holding, waiting

@@ -71,6 +71,7 @@ class Worker:
         self._fuel = 4096
         self._key: Key = ()
         self._serial = 0
+        self._built_for: int | None = None  # The `first` of the tasks whose local graph the arena holds.
 
     @property
     def busy(self) -> bool:
@@ -81,11 +82,13 @@ class Worker:
         control = self._space.control
         self._key, self._serial = task.key, task.serial
         control[BOTTOM], control[TOP] = 0, -1
-        if task.frames is not None:
+        if task.frames is not None and self._built_for != task.first:
             # Opening a root uses up this fuel, so the kernel rebuilds the local graph and takes no step.
             control[NEXT_TASK], control[END_TASK] = task.first - 1, task.first
             control[roots.FUEL], control[roots.QUOTA], control[roots.FLOOR] = 1, 1, 0
             self._call(new_signal())
+        self._built_for = task.first if task.first == task.end else None
+        if task.frames is not None:
             control[TOP] = len(task.frames) // control[FRAME_WORDS] - 1
             self._grow()
             self._space.stack[: len(task.frames)] = task.frames
@@ -107,8 +110,8 @@ class Worker:
         histogram[:] = control[roots.LARGEST] = control[roots.WRITTEN] = 0
         return batch
 
-    def split(self) -> Task | None:
-        """Give away the last part of this task: half of its unopened roots, or else its bottom frame."""
+    def split(self, most_frames: int = 1) -> Task | None:
+        """Give away the last part of this task: half of its unopened roots, or else its bottom frames."""
         control = self._space.control
         first, end = int(control[NEXT_TASK]), int(control[END_TASK])
         if first < end:
@@ -117,13 +120,14 @@ class Worker:
                 return None
             control[END_TASK] = middle
             return Task((middle,), middle, end)
-        frame = self._frames(control[BOTTOM], control[BOTTOM] + 1)
-        if control[TOP] <= control[BOTTOM] or frame[0] == roots.PINNED:
+        frames = self._frames(control[BOTTOM], max(min(control[BOTTOM] + most_frames, control[TOP]), 0))
+        count = int(np.cumprod(frames[:: control[FRAME_WORDS]] != roots.PINNED).sum()) if len(frames) else 0
+        if not count:
             return None
-        control[BOTTOM] += 1
+        control[BOTTOM] += count
         self._serial += 1
         # A frame given away later lay higher on the stack, so it sorts earlier.
-        return Task((*self._key, -self._serial), first, end, frame)
+        return Task((*self._key, -self._serial), first, end, frames[: count * control[FRAME_WORDS]])
 
     def give_back(self) -> Task:
         """What is left of this task."""

@@ -15,7 +15,7 @@ _MASKS = 6
 
 
 class Problem(NamedTuple):
-    """A component whose nodes are mostly similar is one task, at its least node. In any other, each node is a
+    """A component with many similar pairs is one task, at its least node. In any other, each node is a
     root and sees only the nodes similar to it, so that no table has the square of a sprawling component.
     """
 

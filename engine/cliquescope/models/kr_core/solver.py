@@ -22,7 +22,9 @@ from cliquescope.models.kr_core.search import advance
 from cliquescope.search.solver import Solver, Step
 
 # A component is searched whole if this share of its pairs is similar: its roots would see much the same nodes.
+# A smaller component needs less in proportion, because its bitsets are short anyway.
 WHOLE_COMPONENT_SHARE = 0.2
+_LARGE_COMPONENT = 10_000
 
 
 def _adapt(graph: Graph, given: Settings) -> tuple[Settings, list[str]]:
@@ -64,7 +66,10 @@ def _problem(graph: Graph, ordered: Ordered, origin: np.ndarray, settings: Setti
     offsets = (np.random.default_rng(0).random(len(leaders)) * sizes[leaders]).astype(int)
     partners = np.argsort(leaders, kind="stable")[(np.cumsum(sizes) - sizes)[leaders] + offsets]
     alike = similarity.closeness_of(graph, measure, origin, origin[partners]) >= threshold
-    whole = np.bincount(leaders, alike, len(leaders)) >= WHOLE_COMPONENT_SHARE * sizes
+    whole = (
+        np.bincount(leaders, alike, len(leaders))
+        >= WHOLE_COMPONENT_SHARE * np.minimum(sizes / _LARGE_COMPONENT, 1) * sizes
+    )
     profiles = similarity.profiles_for(graph, measure)
     return Problem(ordered, settings["k"], profiles, threshold, origin, np.where(whole[leaders], leaders, np.int32(-1)))
 
