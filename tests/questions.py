@@ -19,6 +19,16 @@ def build(nodes, edges, kind):
     return graph_from_edges([(*sorted(pair), value) for pair, value in edges.items()], kind, nodes)
 
 
+def edges_of(graph):
+    """Each edge's value, under its ends' ids in alphabetical order."""
+    starts, neighbours, values = graph.adjacency
+    return {
+        "-".join(sorted((graph.ids[node], graph.ids[neighbours[arc]]))): values[arc]
+        for node in range(graph.node_count)
+        for arc in range(starts[node], starts[node + 1])
+    }
+
+
 def random_signed(rng, count, density, noise, camps=2):
     """Node ids and edges of camps that are friendly inside and hostile across, with some signs flipped."""
     camp = {f"n{index}": rng.randrange(camps) for index in range(count)}
@@ -28,6 +38,16 @@ def random_signed(rng, count, density, noise, camps=2):
         if rng.random() < density
     }
     return list(camp), edges
+
+
+def triples(count):
+    """Two camps of triples whose three nodes are strangers: 3 ** count balanced cliques, under three roots."""
+    edges = {
+        frozenset((str(a), str(b))): 1 if a // 3 % 2 == b // 3 % 2 else -1
+        for a, b in combinations(range(3 * count), 2)
+        if a // 3 != b // 3
+    }
+    return build([], edges, "signed")
 
 
 def check_all_questions(model, graph, settings, expected, rng):

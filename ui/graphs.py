@@ -4,7 +4,6 @@ from typing import Any
 
 import streamlit as st
 
-from cliquescope.downloads import discard_damaged
 from cliquescope.errors import InputError
 from cliquescope.formats import load_graph
 from cliquescope.formats.options import kind_implied_by
@@ -65,8 +64,7 @@ def sample_graph(sample: Sample, kind: str | None = None, reading: dict[str, Any
         try:
             return _public_graph(PREFIX + sample.name, kind or sample.kind, None, reading or {}, None)
         except InputError:
-            discard_damaged(sample)
-            if not sample.missing_files:
+            if not sample.missing_files:  # Else loading found the cached copy damaged, and removed it.
                 raise
     raise NotDownloaded
 

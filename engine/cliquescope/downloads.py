@@ -3,13 +3,11 @@
 import http.client
 import urllib.request
 from collections.abc import Callable
-from pathlib import Path
 
 from cliquescope.errors import InputError
-from cliquescope.folders import cache_folder
 from cliquescope.formats import load_graph
 from cliquescope.formats.files import File
-from cliquescope.samples import Sample
+from cliquescope.samples import Sample, checksum, checksum_path
 from cliquescope.writing import replacing
 
 MOST_BYTES = 64 << 20
@@ -39,35 +37,17 @@ def _check(sample: Sample, file: File) -> None:
         raise InputError(f"its counts are {found}, not {expected}")
 
 
-def _is_sound(sample: Sample, name: str) -> bool:
-    try:
-        _check(sample, File(sample.path(name).read_bytes(), name))
-    except (OSError, InputError):
-        return False
-    return True
-
-
-def discard_damaged(sample: Sample) -> None:
-    """Remove cached files that fail their check, so that they can be fetched again. A user's own files stay."""
-    for name in sample.addresses:
-        if _is_cached(sample.path(name)) and not _is_sound(sample, name):
-            sample.path(name).unlink(missing_ok=True)
-
-
-def _is_cached(path: Path) -> bool:
-    return path.parent == cache_folder() / "graphs"
-
-
 def download(sample: Sample, on_progress: Callable[[int, int], object] = lambda done, total: None) -> None:
     """Fetch the files that are missing or damaged. `on_progress` gets bytes so far, and the total or 0."""
-    discard_damaged(sample)
+    sample.discard_damaged()
     for name in sample.missing_files:
         try:
             content = _fetch(sample.addresses[name], on_progress)
             _check(sample, File(content, name))
             sample.path(name).parent.mkdir(parents=True, exist_ok=True)
-            with replacing(sample.path(name)) as draft:
-                draft.write_bytes(content)
+            for path, kept in ((checksum_path(sample.path(name)), checksum(content)), (sample.path(name), content)):
+                with replacing(path) as draft:
+                    draft.write_bytes(kept)
         except (OSError, InputError, http.client.HTTPException) as error:
             raise InputError(
                 f"Could not download {name} ({getattr(error, 'reason', error)}). With no network here, get it from "

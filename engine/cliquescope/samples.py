@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import contextlib
+import hashlib
 import json
 import os
 from collections.abc import Mapping, Sequence
@@ -46,6 +48,21 @@ class Sample:
     @property
     def missing_files(self) -> list[str]:
         return [file for file in self.addresses if not self.path(file).is_file()]
+
+    def discard_damaged(self) -> None:
+        """Remove cached files that have changed since they were checked, so that they can be fetched again."""
+        for path in (cache_folder() / "graphs" / file for file in self.addresses):
+            with contextlib.suppress(OSError):
+                if not checksum_path(path).exists() or checksum_path(path).read_bytes() != checksum(path.read_bytes()):
+                    path.unlink()
+
+
+def checksum(content: bytes) -> bytes:
+    return hashlib.sha256(content).hexdigest().encode()
+
+
+def checksum_path(path: Path) -> Path:
+    return path.with_name(path.name + ".sha256")
 
 
 def data_folder_files() -> dict[str, Path]:

@@ -6,6 +6,7 @@ from distributed import LocalCluster
 
 import cliquescope
 from cliquescope.search import cluster
+from questions import triples
 
 
 @pytest.fixture
@@ -14,7 +15,7 @@ def local_cluster():
         yield started
 
 
-def test_a_cluster_gives_the_same_answer_even_if_a_worker_dies(local_cluster, triples, monkeypatch):
+def test_a_cluster_gives_the_same_answer_even_if_a_worker_dies(local_cluster, monkeypatch):
     monkeypatch.setattr(cluster, "CALL_SECONDS", 0)
     graph, victims = triples(11), [local_cluster.workers[0].pid]
     expected = cliquescope.balanced_cliques(graph, 1)

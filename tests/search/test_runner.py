@@ -11,6 +11,7 @@ from cliquescope import InputError, Question, Search, groups
 from cliquescope.kernels.signals import STOP, Stopped, new_signal
 from cliquescope.models import all_models
 from cliquescope.search import collector, worker
+from questions import triples
 
 PLEX = ("balanced-plex", {"k": 2, "min_side": 4})
 
@@ -25,8 +26,15 @@ def short_slices(monkeypatch):
 
 
 @pytest.mark.parametrize("question", [{}, {"top": 500}, {"maximum": True}, {"top": 40, "count": True}])
-def test_threads_give_the_same_groups_in_the_same_order(camps, triples, short_slices, question):
-    for model, settings, graph in ((*PLEX, camps), ("balanced-clique", {"min_side": 1}, triples(10))):
+def test_threads_give_the_same_groups_in_the_same_order(camps, short_slices, question):
+    likely = cliquescope.planted_graph("uncertain-clique", groups=1, size=30, nodes=40, noise=0.1).graph
+    places = cliquescope.load_graph("sample:us-airports")
+    for model, settings, graph in (
+        (*PLEX, camps),
+        ("balanced-clique", {"min_side": 1}, triples(10)),
+        ("uncertain-clique", {"k": 3, "tau": 0.3}, likely),
+        ("kr-core", {"k": 2, "r": 2600}, places),
+    ):
         everything = rows(cliquescope.find(model, graph, **settings, threads=1))
         kept = 1 if "maximum" in question else question.get("top")
         assert len(everything) > 1000
@@ -43,7 +51,7 @@ def test_a_search_goes_on_where_it_stopped(camps, short_slices):
 
 
 @pytest.mark.parametrize("count", [False, True])
-def test_a_limit_is_marked_only_when_it_hides_a_group(triples, count):
+def test_a_limit_is_marked_only_when_it_hides_a_group(count):
     for limit, stopped in ((80, "result limit"), (81, None)):
         result = cliquescope.balanced_cliques(triples(4), 1, limit=limit, count=count)
         assert (result.count, result.stopped, len(result)) == (limit, stopped, 0 if count else limit)
@@ -51,7 +59,7 @@ def test_a_limit_is_marked_only_when_it_hides_a_group(triples, count):
     assert (len(cut), cut.complete) == (2, False)
 
 
-def test_a_time_limit_inside_one_huge_root_leaves_valid_maximal_groups(triples):
+def test_a_time_limit_inside_one_huge_root_leaves_valid_maximal_groups():
     result = cliquescope.balanced_cliques(triples(40), 1, time_limit=0.2)
     assert result.stopped == "time limit"
     assert "PARTIAL" in repr(result)
@@ -59,12 +67,12 @@ def test_a_time_limit_inside_one_huge_root_leaves_valid_maximal_groups(triples):
         assert Counter(int(node) // 3 for node in group) == Counter(range(40))
 
 
-def test_the_maximum_of_astronomically_many_ties_completes(triples):
+def test_the_maximum_of_astronomically_many_ties_completes():
     result = cliquescope.balanced_cliques(triples(40), 1, top=30)
     assert (result.complete, result.sizes) == (True, {40: 30})
 
 
-def test_cancel_and_progress_inside_one_huge_root(triples):
+def test_cancel_and_progress_inside_one_huge_root():
     search, seen = Search("balanced-clique", triples(40), {"min_side": 1}, Question(count=True)), []
 
     def watch(progress):
@@ -77,7 +85,7 @@ def test_cancel_and_progress_inside_one_huge_root(triples):
     assert result.count >= seen[-1].found > 0
 
 
-def test_ctrl_c_stops_the_workers(triples):
+def test_ctrl_c_stops_the_workers():
     search = Search("balanced-clique", triples(40), {"min_side": 1}, Question(count=True))
     before = set(threading.enumerate())
     with pytest.raises(KeyboardInterrupt):
@@ -108,7 +116,7 @@ def test_groups_spilled_to_disk_read_back(camps, monkeypatch):
     assert np.array_equal(pickle.loads(pickle.dumps(result.blocks[-1])).load(), result.blocks[-1].load())
 
 
-def test_the_storage_limit_marks_the_result(triples, monkeypatch):
+def test_the_storage_limit_marks_the_result(monkeypatch):
     monkeypatch.setattr(collector, "MOST_STORED_GROUPS", 100)
     result = cliquescope.balanced_cliques(triples(40), 1)
     assert (len(result), result.stopped) == (100, "storage limit")
@@ -126,6 +134,6 @@ def test_the_storage_limit_marks_the_result(triples, monkeypatch):
         ({"min_side": None}, "min_side is missing"),
     ],
 )
-def test_bad_options_are_named(triples, options, message):
+def test_bad_options_are_named(options, message):
     with pytest.raises(InputError, match=message):
         cliquescope.find("balanced-clique", triples(2), **{"min_side": 1, **options})

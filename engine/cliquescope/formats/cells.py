@@ -1,10 +1,9 @@
 """What one cell of text means: a number, a sign or a heading."""
 
 import re
+import unicodedata
 
-_MINUS = str.maketrans(
-    dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\u2014\uff0d", "-") | dict.fromkeys("\u00a0\u202f\u2009", " ")
-)
+_MINUS = str.maketrans(dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\u2014", "-"))
 _POSITIVE = (
     "+ positive pos friend friends friendly friendship trust trusts ally allies alliance allied like likes agree "
     "support activation activates"
@@ -20,7 +19,7 @@ AMBIGUOUS_COMMA = re.compile(r"[+-]?[1-9]\d{0,2},\d{3}")
 
 
 def tidy(cell: str) -> str:
-    return cell.translate(_MINUS).strip().lower()
+    return (cell if cell.isascii() else unicodedata.normalize("NFKC", cell).translate(_MINUS)).strip().lower()
 
 
 def number(cell: str, decimal: str | None = None) -> float | None:

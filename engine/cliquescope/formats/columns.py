@@ -12,6 +12,8 @@ from cliquescope.formats.matrices import is_matrix, matrix_as_edges
 from cliquescope.formats.options import EDGE_COLUMNS, Reading
 from cliquescope.formats.tables import Document, Table
 
+_SUSPICIOUS_RUN = 20
+
 
 class EdgeColumns(NamedTuple):
     source: int
@@ -40,7 +42,7 @@ def _has_header(rows: list[list[str]], reading: Reading) -> bool:
     ):
         return True
     ids = {cell for column in below[:2] for cell in column}
-    if ids & {*first[:2]} or any(map(is_value, first)):
+    if ids & {*first[:2]} or any(number(cell) is not None for cell in first) or any(map(is_value, first[2:])):
         return False
     if cells.names_both_ends(first):  # But node1 and node2 are an edge if node3 follows.
         stem = re.sub(r"(?i)(\d+|[_ ]?[ab])$", "", first[0])
@@ -99,7 +101,24 @@ def _starts_with_index(table: Table, sample: list[Sequence[str]]) -> bool:
         return True
     if not any(map(is_value, sample[1])) and not any(map(is_value, sample[2])):
         return True
-    return len(sample) > 3 and len(sample[0]) > 4 and _fits(sample[3], None) and not _fits(sample[2], None)
+    if (
+        len(sample) < 4
+        or len(sample[0]) < 3
+        or _fits(sample[2], None)
+        or (table.header and heading(table.header[2]) in cells.VALUE_HEADINGS)
+    ):
+        return False
+    if not all(map(is_value, sample[2])) and all(map(is_value, sample[3])):
+        return True
+    if len(sample[0]) > 4 and _fits(sample[3], None):
+        return True
+    if len(sample[0]) >= _SUSPICIOUS_RUN:
+        raise InputError(
+            "The first column counts up, so it could hold row numbers or sources. Give --source-column and "
+            "--target-column.",
+            "source_column",
+        )
+    return False
 
 
 def _guess_value(free: list[int], names: list[str], sample: list[Sequence[str]], kind: str | None) -> int | None:
@@ -143,7 +162,9 @@ def choose_columns(document: Document, reading: Reading, kind: str | None) -> Ed
         ):
             ends[side] = matching[0]
     free = [at for at in range(width) if at not in (*ends, value)]
-    if 0 in free and len(free) > ends.count(None) and len(table) and _starts_with_index(table, sample):
+    if 0 in free and 0 < ends.count(None) < len(free) and len(table) and _starts_with_index(table, sample):
+        free.remove(0)
+    if 0 in free and None not in ends and _is_numbering(sample[0]) and len(sample[0]) > 2:
         free.remove(0)
     for side in (0, 1):
         if ends[side] is None and free:

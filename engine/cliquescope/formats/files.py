@@ -18,9 +18,10 @@ from cliquescope.errors import InputError
 
 MOST_UNPACKED_BYTES = 2 << 30
 _MOST_LAYERS = 3
+_LEAST_DETECTABLE_BYTES = 200
 _CHUNK = 1 << 24
 _STREAMS: dict[bytes, Any] = {rb"\x1f\x8b": gzip, rb"BZh\d(1AY&SY|\x17rE8P)": bz2, rb"\xfd7zXZ\0": lzma}
-_DAMAGE = (OSError, EOFError, ValueError, RuntimeError, zlib.error, lzma.LZMAError, zipfile.BadZipFile)
+_DAMAGE = (OSError, EOFError, ValueError, LookupError, RuntimeError, zlib.error, lzma.LZMAError, zipfile.BadZipFile)
 _GRAPH_SUFFIXES = {".graphml", ".gexf", ".gml", ".net", ".paj", ".mtx", ".sif"}
 _MARKS = {codecs.BOM_UTF32_LE: "utf-32", codecs.BOM_UTF32_BE: "utf-32", b"\xff\xfe": "utf-16", b"\xfe\xff": "utf-16"}
 
@@ -123,16 +124,23 @@ def _marked_encoding(content: bytes) -> str | None:
     return None
 
 
-def _legacy_encoding(content: bytes) -> str:
-    """Windows-1252 while accented letters stand among plain ones; detectors are unreliable on so few of them."""
-    sample = b"\n".join(re.findall(rb"[^\n\x80-\xff]{0,40}[\x80-\xff][^\n]{0,200}", content[: 1 << 22])[:2000])
-    runs = re.findall(rb"[\x80-\xff]+", sample)
-    if sum(map(len, runs)) <= 2 * len(runs):
-        return "latin-1" if re.search(rb"[\x81\x8d\x8f\x90\x9d]", content) else "cp1252"
+def _legacy_encoding(file: File, line: int) -> str:
+    """Windows-1252 while accented letters stand among plain ones. Other scripts need enough text to detect."""
+    words = [word for word in re.findall(rb"[A-Za-z\x80-\xff]+", file.content[: 1 << 22]) if not word.isascii()]
+    sample = b" ".join(dict.fromkeys(words))
+    unusual = len(re.findall(rb"[\x80-\xff]", sample))
+    if unusual <= len(re.findall(rb"[A-Za-z]", sample)) + 1:
+        return "latin-1" if re.search(rb"[\x81\x8d\x8f\x90\x9d]", file.content) else "cp1252"
     from charset_normalizer import from_bytes
 
     best = from_bytes(sample).best()
-    return best.encoding if best else "latin-1"
+    if best is None or unusual < _LEAST_DETECTABLE_BYTES:
+        raise InputError(
+            f"Line {line} of {file.name} is not UTF-8, and there is too little such text to tell its encoding. "
+            "Give --encoding, such as cp1251, gb18030 or shift-jis, or save the file as UTF-8.",
+            "encoding",
+        )
+    return best.encoding
 
 
 def to_utf8(file: File, encoding: str | None, notes: list[str]) -> File:
@@ -149,7 +157,8 @@ def to_utf8(file: File, encoding: str | None, notes: list[str]) -> File:
         except UnicodeDecodeError as error:
             if re.search(rb"[\x01-\x08\x0e-\x19]", content[:4096]):
                 raise binary from None
-            encoding, line = _legacy_encoding(content), content.count(b"\n", 0, error.start) + 1
+            line = content.count(b"\n", 0, error.start) + 1
+            encoding = _legacy_encoding(file, line)
             if re.search(rb"[\xc3-\xc5][\x80-\xbf]|[\xe2-\xef][\x80-\xbf]{2}", content) and encoding == "cp1252":
                 raise InputError(
                     f"Line {line} of {file.name} is not UTF-8, though other lines seem to be, so one name could be "

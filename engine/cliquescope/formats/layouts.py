@@ -44,6 +44,10 @@ def guess_separator(lines: Sequence[str], of_nodes: bool) -> str:
             return 0, False
         return round(len(fitting) / len(rows), 1), width > 2 and is_value(fitting[-1][2])
 
+    for mark in "\t;,| " if lines and not of_nodes else "":
+        rows = [split_line(line, mark) for line in lines]
+        if names_both_ends(rows[0]) and len(rows[0]) == usual_width(rows):
+            return mark
     candidates = [mark for mark in "\t;,|" if lines and merit(mark)[0] and not (mark == "," and decimal_commas)]
     if of_nodes and "\t" in candidates:
         return "\t"
@@ -55,7 +59,8 @@ def guess_separator(lines: Sequence[str], of_nodes: bool) -> str:
         and usual_width([split_line(line, "\t") for line in lines]) == 2
         and merit(" ") >= (merit(best)[0], True)
     )
-    return " " if mixed_blanks else best
+    only_in_names = bool(lines) and merit(best)[0] < 0.9 and merit(" ") == (1, True)
+    return " " if mixed_blanks or only_in_names else best
 
 
 def uses_hashtags(rows: Sequence[Sequence[str]]) -> bool:

@@ -39,6 +39,7 @@ def read_graph(source: Any, kind: str | None, nodes: Any, reading: Reading) -> G
 
 def load_sample(sample: Sample, kind: str | None, nodes: Any, reading: Reading) -> Graph:
     """The caller's options come before the sample's own."""
+    sample.discard_damaged()
     if sample.file in sample.missing_files:
         raise InputError(f"{sample.title} is not downloaded. Run: cliquescope samples --download {sample.name}")
     kind = sample.kind if kind in (None, "auto") else kind

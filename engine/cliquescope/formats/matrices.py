@@ -8,51 +8,76 @@ from cliquescope.errors import InputError
 from cliquescope.formats.cells import is_value, number
 from cliquescope.formats.tables import Document, Table, factorise, text_column
 
+_MOST_SPARE_ROWS = 50
+
+
+def _trimmed(table: Table) -> Table:
+    """Without blank rows and columns, if it is about square."""
+    if len(table) > len(table.columns) + _MOST_SPARE_ROWS:
+        return table
+    filled = np.array([np.array(list(map(bool, texts)), bool)[codes] for codes, texts in map(factorise, table.columns)])
+    rows = np.flatnonzero(filled.any(axis=0))
+    kept = [at for at in range(len(filled)) if filled[at].any() or (table.header and table.header[at])]
+    if len(rows) == len(table) and len(kept) == len(filled):
+        return table
+    columns = [table.columns[at].take(rows) for at in kept]
+    return Table(columns, lambda row: table.locate(int(rows[row])), table.header and [table.header[at] for at in kept])
+
 
 def _labelled(table: Table) -> Table | None:
-    """The table with its header, if its rows and columns have the same names."""
+    """The table with its header, if its rows and columns have the same names. The rows' spelling is kept."""
     if len(table) + bool(table.header) != len(table.columns) or len(table.columns) < 3:
         return None
     table = table if table.header else table.with_first_row_as_header()
-    assert table.header
+    corner, *across = (name.strip() for name in table.header or ())
     down = [cell.strip() for cell in table.columns[0].to_pylist()]
-    across = [name.strip() for name in table.header[1:]]
+    if len(spellings := {name.lower(): name for name in down}) == len(down):
+        across = [spellings.get(name.lower(), name) for name in across]
     # A few numbered edges can repeat their first row down their first column by chance.
-    by_chance = len(down) < 4 and bool(table.header[0].strip()) and is_value(across[-1])
-    return table if sorted(down) == sorted(across) and not by_chance else None
+    by_chance = len(down) < 4 and bool(corner) and is_value(across[-1])
+    return replace(table, header=[corner, *across]) if sorted(down) == sorted(across) and not by_chance else None
+
+
+def _nearly_labelled(table: Table, head: list[list[str]]) -> bool:
+    """Whether most names of the header, or of one of the first rows, run down one column, beside numbers."""
+    if (
+        len(table.columns) < 4
+        or np.mean([not cell or is_value(cell) for row in head[-5:] for cell in row] or [0]) <= 0.5
+    ):
+        return False
+    for top in [table.header] if table.header else head[:2]:
+        names = {name for name in top[: len(head)] if name and not is_value(name)}
+        if len(names) > 2 and any(
+            len(names & {*column}) >= max(0.6 * len(names), 3) for column in zip(*head[not table.header :], strict=True)
+        ):
+            return True
+    return False
+
+
+def _is_bare_square(table: Table, head: list[list[str]]) -> bool:
+    """Whether the cells are a square of numbers that is symmetric or has a diagonal of zeros."""
+    width = len(table.columns)
+    if not table.header and len(table) == width + 1 and not any(map(is_value, head[0])):
+        head = head[1:]
+    elif len(table) != width:
+        return False
+    if width < 3 or not all(is_value(cell) for row in head for cell in row):
+        return False
+    square = np.array([[number(cell) or 0 for cell in row[: len(head)]] for row in head])
+    return not square.diagonal().any() or (width > 3 and np.array_equal(square, square.T))
 
 
 def is_matrix(table: Table, name: str) -> bool:
+    table = _trimmed(table)
     if _labelled(table):
         return True
-    head, width = table.head(), len(table.columns)
-    if (
-        not table.header
-        and head
-        and width > 3
-        and not head[0][0]
-        and len(table) == width
-        and not any(map(is_value, head[0]))
-    ):
+    if _nearly_labelled(table, head := table.head()):
         raise InputError(
-            f"{name} looks like a matrix, but its rows and columns have different names. Make them agree, or give "
-            "--layout edges.",
+            f"{name} looks like a matrix, but its first row and first column do not hold the same names. "
+            "Make them agree, or give --layout edges.",
             "layout",
         )
-    if not table.header and len(table) == width + 1 > 3 and not any(map(is_value, head[0])):
-        head = head[1:]
-    elif len(table) != width or width < 3:
-        return False
-    if (
-        all(is_value(cell) for row in head for cell in row)
-        and (
-            all(number(row[at]) == 0 for at, row in enumerate(head))
-            or (width > 3 and all(row[: len(head)] == [other[at] for other in head] for at, row in enumerate(head)))
-        )
-        and any(
-            number(row[0]) == number(row[1]) or number(row[1]) != abs(number(row[1]) or 0) or width > 3 for row in head
-        )
-    ):
+    if _is_bare_square(table, head):
         raise InputError(
             f"{name} is a square of numbers, which could be a matrix or edges. Give --layout matrix or --layout edges.",
             "layout",
@@ -63,7 +88,7 @@ def is_matrix(table: Table, name: str) -> bool:
 
 def matrix_as_edges(document: Document) -> Document:
     """A blank cell or a 0 is no edge. With no names, nodes are numbered from 1."""
-    table = document.edges
+    table = _trimmed(document.edges)
     if labelled := _labelled(table):
         table, cells = labelled, labelled.columns[1:]
         down, across = [cell.strip() for cell in table.columns[0].to_pylist()], list(table.header or ())[1:]

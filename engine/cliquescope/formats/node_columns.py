@@ -69,7 +69,10 @@ def _id_column(table: Table, graph: Graph, names: list[str]) -> int:
     found = matches(usual)
     if 2 * found >= min(graph.node_count, len(table)) and found:
         return usual
-    best = max(range(min(len(names), 30)), key=matches)
+    others = (
+        at for at, name in enumerate(names[:30]) if not LATITUDE.fullmatch(name) and not LONGITUDE.fullmatch(name)
+    )
+    best = max(others, key=matches, default=usual)
     return best if matches(best) > 2 * found and (not found or names[usual] not in ID_HEADINGS) else usual
 
 
@@ -89,7 +92,11 @@ def choose_node_columns(table: Table, graph: Graph, reading: Reading, embedded: 
         for at in range(len(names))
         if at not in (key, label, keywords, *coordinates) and any(factorise(table.columns[at][:20_000])[1])
     ]
-    free = [at for at in free if not (at == 0 and table.header and names[0] in ("", "unnamed0", "index", *ID_HEADINGS))]
+    free = [
+        at
+        for at in free
+        if names[at] != "index" and not (at == 0 and table.header and names[0] in ("", "unnamed0", *ID_HEADINGS))
+    ]
 
     def take(wanted: Sequence[int]) -> int | None:
         return free.pop(free.index(wanted[0])) if wanted else None

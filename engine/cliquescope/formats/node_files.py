@@ -6,10 +6,9 @@ from typing import Any
 
 from cliquescope.errors import InputError
 from cliquescope.formats import sheets
-from cliquescope.formats.cells import heading
 from cliquescope.formats.delimited import read_delimited
 from cliquescope.formats.files import is_file_like
-from cliquescope.formats.node_columns import ID_HEADINGS, is_known_heading
+from cliquescope.formats.node_columns import is_known_heading
 from cliquescope.formats.options import Reading, check_reading
 from cliquescope.formats.sources import looks_like_json, open_binary
 from cliquescope.formats.tables import Document, Table, as_text
@@ -67,8 +66,11 @@ def open_nodes(source: Any, reading: Reading, notes: list[str]) -> Table:
         return _from_mapping(source, "the attributes")
     if hasattr(source, "iloc") and hasattr(source, "columns"):
         numbered = type(source.index).__name__ == "RangeIndex"
-        has_id = any(heading(str(name)) in ID_HEADINGS for name in source.columns)
-        return sheets.read_frame(source, with_index=not (numbered and has_id))
+        table = sheets.read_frame(source, with_index=True)
+        if not numbered:
+            return table
+        # Row numbers are the ids only if no column is.
+        return Table([*table.columns[1:], table.columns[0]], table.locate, [*map(str, source.columns), "index"])
     if not is_file_like(source):
         raise InputError(f"Cannot read nodes from a {type(source).__name__}. Give a path, DataFrame or dictionary.")
     defaults = check_reading({"encoding": reading["encoding"], "header": "no"})

@@ -47,6 +47,18 @@ def _read_values(document: Document, columns: EdgeColumns, reading: Reading, kin
     return np.array([not (text[:1] in "0+-." and cells.number(text) == 0) for text in texts], float)[codes]
 
 
+def _look_alikes(ids: list[str]) -> list[str]:
+    """Ids stay exactly as they are written, so a slip of the shift key makes a second node."""
+    seen: dict[str, str] = {}
+    twins = [(first, node) for node in ids if (first := seen.setdefault(cells.tidy(node), node)) is not node]
+    if not twins:
+        return []
+    return [
+        f"Ids that differ only in case or in how letters are encoded, and are separate nodes: {len(twins):,}, "
+        f"such as {twins[0][0]!a} and {twins[0][1]!a}."
+    ]
+
+
 def read_rows(document: Document, reading: Reading, kind: Kind) -> Rows:
     table, notes = document.edges, list(document.notes)
     columns = choose_columns(document, reading, kind)
@@ -64,7 +76,8 @@ def read_rows(document: Document, reading: Reading, kind: Kind) -> Rows:
     parts = [document.nodes.columns[0]] if document.nodes else []
     parts += [table.columns[columns.source], table.columns[columns.target]]
     ends = pa.chunked_array([chunk for part in parts for chunk in part.chunks], pa.string())
-    codes, texts = factorise_whole_numbers(ends) or factorise(ends)
+    numbered = factorise_whole_numbers(ends)
+    codes, texts = numbered or factorise(ends)
     listed, low, high = np.split(codes, [len(codes) - 2 * len(table), len(codes) - len(table)])
     blank = texts.index("") if "" in texts else -1
     empty = (low == blank) & (high == blank)
@@ -86,4 +99,5 @@ def read_rows(document: Document, reading: Reading, kind: Kind) -> Rows:
     order = pairs.number_nodes(listed[listed != blank], low, high, whole, len(texts))
     choices = document.choices | dict(zip((option.name for option in EDGE_COLUMNS), chosen, strict=False))
     ids = [texts[code] for code in order.tolist()]
+    notes += [] if numbered else _look_alikes(ids)
     return Rows(ids, low, high, numbers, whole, kind, document.name, table.locate, notes, choices)

@@ -31,6 +31,27 @@ def forget_slots(space: Space, count: int) -> None:
 
 
 @helper
+def is_shadowed(graph: Ordered, root: int, two_sided: bool) -> bool:
+    """Whether the root's last earlier neighbour can join every clique of the root at no cost.
+
+    Its edges must all have the value 1, or with two sides the signs that its side calls for. This spares a huge
+    clique a local graph for each of its nodes.
+    """
+    starts, neighbours, values = graph.adjacency
+    back = graph.later[root] - 1
+    if back < starts[root] or not (two_sided or values[back] == 1):
+        return False
+    shadow = neighbours[back]
+    onward = graph.later[shadow]
+    for arc in range(graph.later[root], starts[root + 1]):
+        while onward < starts[shadow + 1] - 1 and neighbours[onward] < neighbours[arc]:
+            onward += 1
+        if neighbours[onward] != neighbours[arc] or values[onward] != (values[back] * values[arc] if two_sided else 1):
+            return False
+    return True
+
+
+@helper
 def gather_later(graph: Ordered, space: Space, root: int) -> bool:
     """Number the root 0 and then its later neighbours. A negative edge to the root puts a node on side 1.
 

@@ -18,6 +18,7 @@ from cliquescope.kernels.local import (
     gather_later,
     gather_outsiders,
     has_colours,
+    is_shadowed,
     link,
     mark_required,
 )
@@ -174,7 +175,7 @@ def open_root(problem: Problem, space: Space, root: int) -> bool:
         foes += values[arc] < 0
     if min(foes, later - foes + 1) < problem.min_side or later + 1 < space.control[FLOOR]:
         return False
-    if not gather_later(graph, space, root):
+    if is_shadowed(graph, root, True) or not gather_later(graph, space, root):
         return False
     # Most roots fail on their later neighbours alone, so outsiders are sought only on a second pass.
     with_outsiders, promising = False, _keep_opposed(problem, space)

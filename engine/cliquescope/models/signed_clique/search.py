@@ -8,6 +8,7 @@ from cliquescope.kernels.local import (
     forget_slots,
     gather_later,
     gather_outsiders,
+    is_shadowed,
     link,
     mark_required,
 )
@@ -53,7 +54,7 @@ def open_root(problem: Problem, space: Space, root: int) -> bool:
     starts, neighbours, values = graph.adjacency
     if starts[root + 1] - graph.later[root] < max(least, space.control[FLOOR] - 1):
         return False
-    if not gather_later(graph, space, root):
+    if is_shadowed(graph, root, False) or not gather_later(graph, space, root):
         return False
     gather_outsiders(graph, space, root, least)
     inner = space.control[INNER_COUNT]

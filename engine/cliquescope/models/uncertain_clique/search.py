@@ -15,6 +15,7 @@ from cliquescope.kernels.local import (
     forget_slots,
     gather_later,
     gather_outsiders,
+    is_shadowed,
     link,
     mark_required,
 )
@@ -78,7 +79,11 @@ def _build_root(problem: Problem, space: Space, root: int) -> None:
 def open_root(problem: Problem, space: Space, root: int) -> bool:
     graph = problem.graph
     later = graph.adjacency.starts[root + 1] - graph.later[root]
-    if later < max(problem.k, space.control[FLOOR] - 1) or not gather_later(graph, space, root):
+    if (
+        later < max(problem.k, space.control[FLOOR] - 1)
+        or is_shadowed(graph, root, False)
+        or not gather_later(graph, space, root)
+    ):
         return False
     gather_outsiders(graph, space, root, problem.k)
     arena_words, frame_words = room_needed(space)

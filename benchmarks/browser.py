@@ -1,0 +1,67 @@
+"""A dashboard on loopback, and a visitor in Chromium. The browser tests use them too."""
+
+import contextlib
+import os
+import shutil
+import socket
+import subprocess
+import sys
+import time
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+VIEWPORT: Any = {"width": 1366, "height": 768}
+# Presses an arrow key on the first slider with this label, and resolves with the seconds until a new drawing is painted.
+TIMED_MOVE = """async ([label, key, most]) => {
+  const old = document.querySelector(".group-drawing"), started = performance.now();
+  const slider = document.querySelector(`[aria-label^="${label}"]:is(input, [role=slider])`);
+  slider.focus();
+  for (const type of ["keydown", "keyup"]) slider.dispatchEvent(new KeyboardEvent(type, { key, bubbles: true }));
+  const changed = () => (document.querySelector(".group-drawing") ?? old) !== old;
+  while (!changed() && performance.now() - started < 1000 * most) await new Promise((go) => setTimeout(go, 10));
+  await new Promise(requestAnimationFrame);
+  return (performance.now() - started) / 1000;
+}"""
+
+
+class Server(NamedTuple):
+    address: str
+    pid: int
+
+
+def find_chromium() -> str | None:
+    names = (os.environ.get("CLIQUESCOPE_CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome")
+    return next(filter(None, map(shutil.which, names)), None)
+
+
+def launch(playwright: Any) -> Any:
+    return playwright.chromium.launch(executable_path=find_chromium(), args=_QUIET)
+
+
+@contextlib.contextmanager
+def serve(
+    *flags: str,
+    folder: Path | None = None,
+    command: tuple[str, ...] = (sys.executable, "-m", "cliquescope"),
+    **environment: str,
+) -> Iterator[Server]:
+    with socket.create_server(("127.0.0.1", 0)) as probe:
+        port = probe.getsockname()[1]
+    server = subprocess.Popen(
+        [*command, "--no-browser", "--port", str(port), *flags],
+        cwd=folder,
+        env={**os.environ, **environment},
+        stdout=subprocess.DEVNULL,
+    )
+    try:
+        while server.poll() is None:
+            with socket.socket() as probe:
+                if probe.connect_ex(("127.0.0.1", port)) == 0:
+                    break
+            time.sleep(0.1)
+        yield Server(f"http://127.0.0.1:{port}", server.pid)
+    finally:
+        server.kill()
+        server.wait()
