@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 VIEWPORT: Any = {"width": 1366, "height": 768}
-# Presses an arrow key on the first slider with this label, and resolves with the seconds until a new drawing is painted.
+# Presses an arrow key on the slider with this label, and gives the seconds until a new drawing is painted.
 TIMED_MOVE = """async ([label, key, most]) => {
   const old = document.querySelector(".group-drawing"), started = performance.now();
   const slider = document.querySelector(`[aria-label^="${label}"]:is(input, [role=slider])`);

@@ -16,7 +16,7 @@ from cliquescope.search.runner import warm_up
 JOURNEYS = [
     ("graph=wordnet&min_side=5", "Smallest side", 3),
     ("graph=wordnet&model=balanced-plex&k=2&min_side=5", "Smallest side", 2),
-    ("graph=les-miserables&alpha=4&k=2", "Friends per foe", 4),
+    ("graph=les-miserables&alpha=3&k=1", "Friends per foe", 4),
     ("graph=les-miserables-uncertain&k=3&tau=0.5", "Least probability", 4),
     ("graph=us-airports&k=7&r=800", "Least neighbours", 4),
     ("graph=southern-women&k=3&r=0.5", "Threshold r", 4),
@@ -39,7 +39,7 @@ def main() -> None:
         for link, label, moves in JOURNEYS:
             page, waits = browser.new_page(viewport=VIEWPORT), []
             page.goto(f"{server.address}/explore?{link}")
-            page.locator(".group-drawing").wait_for(timeout=120_000)
+            page.locator(".group-drawing").wait_for(timeout=60_000)
             for _ in range(moves):
                 page.wait_for_timeout(3000)
                 waits.append(page.evaluate(TIMED_MOVE, [label, "ArrowLeft", 30]))

@@ -22,7 +22,7 @@ from cliquescope.suggestions import looser_settings
 from ui import controls, graphs, jobs
 from ui.network import draw
 from ui.pool import Work
-from ui.text import aside, notice
+from ui.text import aside, notice, plain_table
 from ui.visitor import Visitor, remembered
 
 BUDGET_SECONDS = 10
@@ -44,6 +44,12 @@ def _summarise(result: Result, known: Known) -> dict[str, Any]:
         except InputError:
             pass  # A baseline's one huge component has too many pairs; its cells stay blank.
     return row | {"Search": "complete" if result.complete else "PARTIAL"}
+
+
+def _cell(name: str, value: Any) -> str:
+    if pd.isna(value):
+        return ""
+    return format(value, ",.1f" if name == "Size" else ",.3f") if isinstance(value, float) else str(value)
 
 
 def _run(outcome: Outcome, entrants: dict[str, Entrant], graph: Graph, top: int, known: Known) -> Work:
@@ -77,12 +83,9 @@ def _show(
             ),
         )
         return
-    table = pd.DataFrame([{"Model": title, **row} for title, (_, row) in job.outcome.items()])
-    formats: dict[Any, Any] = {
-        name: st.column_config.NumberColumn(format="%.1f" if name == "Size" else "%.3f")
-        for name in table.select_dtypes(float)
-    }
-    st.dataframe(table, hide_index=True, column_config=formats, row_height=30, placeholder="")
+    columns = list(dict.fromkeys(name for _, row in job.outcome.values() for name in row))
+    rows = [[title, *(_cell(name, row.get(name)) for name in columns)] for title, (_, row) in job.outcome.items()]
+    plain_table(["Model", *columns], rows)
     lower = " Lower conductance is better, and higher balance." * (graph.kind == "signed")
     aside(f"Means over each model's {top} largest groups.{lower} Below: the largest group of each.")
     if not all(result.complete for result, _ in job.outcome.values()):

@@ -11,7 +11,7 @@ from cliquescope.results import Result
 from cliquescope.search.runner import COMPILING
 from ui import graphs, inspector, jobs, panels
 from ui.findings import Findings, Inquiry, go_on, inquire
-from ui.listing import find_node, node_search, show_listing
+from ui.listing import choose_listing, find_node, node_search, show_listing
 from ui.nearest import nearest_job, show_way_out
 from ui.parameter_map import show_parameter_map
 from ui.reproduce import show_exports
@@ -96,13 +96,16 @@ def explore(me: Visitor, graph: Graph, settings: dict[str, Any], store: Store) -
         jobs.cancel("nearest")
         with right:
             view = choose_view("View", "view", inspector.view_names(result))
-        with left:
-            listed, ticked = show_listing(me, findings, known, toolbar, view == inspector.OVERLAP)
-        if ticked := ticked or listed[: 3 if view == inspector.OVERLAP else 1]:
+        with toolbar:
+            listing = choose_listing(me, findings, known, view == inspector.OVERLAP)
+        listed, table = list(listing.table.index), left.container()
+        if ticked := listing.ticked or listed[: 3 if listing.several else 1]:
             with left:
                 node, explanation = inspector.explain(me, result[ticked[0]], ticked[0] + 1)
             with right:
                 inspector.show_view(me, view, result, ticked, node, explanation)
+        with table:  # After the drawing, which is what the eye waits for.
+            show_listing(listing, me.model)
     elif result.complete:
         _start_where_there_are_groups(me, result, settings, store)
         with right:

@@ -1,5 +1,7 @@
 """The table of groups, with its selection, filters and node search."""
 
+import math
+from dataclasses import dataclass
 from functools import partial
 from typing import Any
 
@@ -9,6 +11,7 @@ import streamlit as st
 from cliquescope.errors import InputError
 from cliquescope.graph import Graph
 from cliquescope.known_groups import compare_with_known
+from cliquescope.models.description import Model
 from cliquescope.models.guidance import count_of, name_some
 from cliquescope.results import Result
 from cliquescope.selection import subset
@@ -66,44 +69,52 @@ def _with_matches(table: pd.DataFrame, result: Result, known: list[list[str]] | 
     )
 
 
-def show_listing(
-    me: Visitor, findings: Findings, known: list[list[str]] | None, toolbar: Any, several: bool
-) -> tuple[list[int], list[int]]:
-    """Returns the positions of the listed groups, and of the ticked ones."""
-    result, model = findings.result, findings.result.model
-    with toolbar:
-        distinct = choose_view("Selection", "selection", ["Largest", "Distinct"]) == "Distinct"
-        low, high, least, most = _filters(findings)
-    key = findings.serial, distinct, low, high
-    table = me.remember(
-        "listing", (*key, id(known)), lambda: _with_matches(findings.listing(distinct, low, high), result, known)
-    )
+@dataclass(frozen=True)
+class Listing:
+    table: pd.DataFrame  # Indexed by the groups' positions in the result.
+    caption: str
+    ticked: list[int]
+    several: bool
+
+
+def _table_key(several: bool) -> str:
+    return "groups/several" if several else "groups/one"
+
+
+def choose_listing(me: Visitor, findings: Findings, known: list[list[str]] | None, several: bool) -> Listing:
+    """Show the selection and filter controls, and work out the rows. `several` lets more than one be ticked."""
+    result, quality = findings.result, findings.result.model.quality
+    distinct = choose_view("Selection", "selection", ["Largest", "Distinct"]) == "Distinct"
+    low, high, least, most = _filters(findings)
+    key = findings.serial, distinct, low, high, id(known)
+    table = me.remember("listing", key, lambda: _with_matches(findings.listing(distinct, low, high), result, known))
     if not table.empty:
-        table = table[
-            table[model.quality].between(
-                -float("inf") if least is None else least, float("inf") if most is None else most
-            )
-        ]
-    if table.empty:
-        aside("No listed group passes the filter.")
-        return [], []
+        table = table[table[quality].between(-math.inf if least is None else least, math.inf if most is None else most)]
     if distinct:
         covered = len({node for position in table.index for node in result[position].nodes.tolist()})
-        aside(
+        caption = (
             f"{count_of(len(table), 'group')} covering {covered:,} nodes with little overlap, chosen from "
             f"{findings.pool}."
         )
     else:
-        filtered = (
-            " that pass the filter"
-            if len(table) < len(result)
-            and (least, most, low, high) != (None, None, findings.sizes.min(), findings.sizes.max())
-            else ""
+        filtered = (least, most, low, high) != (None, None, findings.sizes.min(), findings.sizes.max())
+        action = "rows to draw them together" if several else "a row to draw it"
+        caption = f"The {len(table):,} largest{' that pass the filter' * filtered}. Tick {action}."
+    # The table keeps its key, since a new one would rebuild it in the browser. So its ticks are cleared here.
+    if st.session_state.get("listed") != (key, least, most, several):
+        st.session_state.update(
+            {"listed": (key, least, most, several), _table_key(several): {"selection": {"rows": []}}}
         )
-        aside(
-            f"The {len(table):,} largest{filtered}. Tick "
-            f"{'rows to draw them together' if several else 'a row to draw it'}."
-        )
+    rows = st.session_state.get(_table_key(several), {}).get("selection", {}).get("rows", [])
+    return Listing(table, caption, [int(table.index[row]) for row in rows if row < len(table)], several)
+
+
+def show_listing(listing: Listing, model: Model) -> None:
+    table = listing.table
+    if table.empty:
+        aside("No listed group passes the filter.")
+        return
+    aside(listing.caption)
     labels, helps = ({metric.name: getattr(metric, part) for metric in model.metrics} for part in ("label", "help"))
     columns: dict[str, Any] = {
         name: st.column_config.Column((labels | _KNOWN_LABELS)[name], help=helps.get(name))
@@ -116,7 +127,7 @@ def show_listing(
         "members": st.column_config.TextColumn("Members", width=190),
     }
     first = ["group", "size", "members", *(name for name in _KNOWN_LABELS if name in table), model.quality]
-    chosen = st.dataframe(
+    st.dataframe(
         table.assign(group=table.index + 1),
         height=_TABLE_HEIGHT,
         row_height=30,
@@ -124,7 +135,6 @@ def show_listing(
         column_order=list(dict.fromkeys([*first, *table.columns])),
         column_config=columns,
         on_select="rerun",
-        selection_mode="multi-row" if several else "single-row",
-        key=f"groups/{key}/{least}/{most}/{several}",
+        selection_mode="multi-row" if listing.several else "single-row",
+        key=_table_key(listing.several),
     )
-    return list(table.index), [int(table.index[row]) for row in chosen["selection"]["rows"]]

@@ -7,7 +7,7 @@ from cliquescope.results import Result
 from ui import charts
 from ui.findings import Findings
 from ui.sources import known_uploader
-from ui.text import aside
+from ui.text import aside, plain_table
 from ui.visitor import Visitor
 
 
@@ -45,14 +45,8 @@ def show_overview(findings: Findings) -> None:
 def show_stages(result: Result) -> None:
     if notes := " ".join((*result.notes, *result.graph.notes)):
         aside(notes)
-    rows = [
-        {"Step": stage.name, "Nodes left": stage.nodes, "Edges left": stage.edges, "Rule": stage.rule}
-        for stage in result.stages
-    ]
-    counts = {
-        name: st.column_config.NumberColumn(format="localized", width=40) for name in ("Nodes left", "Edges left")
-    }
-    st.dataframe(rows, hide_index=True, column_config=counts)
+    rows = [(stage.name, f"{stage.nodes:,}", f"{stage.edges:,}", stage.rule) for stage in result.stages]
+    plain_table(("Step", "Nodes left", "Edges left", "Rule"), rows)
 
 
 def share(value: float | None) -> str:

@@ -7,6 +7,7 @@ from collections.abc import Callable, Iterator
 from cliquescope.search.runner import Search, usable_cores
 
 TURN_SECONDS = 0.1
+_QUIET_SECONDS = 5
 SLOTS = max(usable_cores(), 2)
 # Yields each search with the seconds that it may take, and is resumed once that search has finished or used them.
 Work = Iterator[tuple[Search, float]]
@@ -16,7 +17,7 @@ class Task:
     def __init__(self, work: Work, is_wanted: Callable[[], bool]) -> None:
         self.idle = threading.Event()
         self.error: Exception | None = None
-        self.served = 0.0
+        self.served = self.arrival = 0.0
         self._work, self._is_wanted = work, is_wanted
         self._search: Search | None = None
         self._deadline = 0.0
@@ -51,6 +52,7 @@ class Pool:
     def __init__(self, slots: int = SLOTS) -> None:
         self._waiting: list[Task] = []
         self._running = 0
+        self._last_arrival = 0.0
         self._changed = threading.Condition()
         for _ in range(slots):
             threading.Thread(target=self._serve, name="cliquescope-pool", daemon=True).start()
@@ -58,6 +60,8 @@ class Pool:
     def submit(self, task: Task) -> Task:
         with self._changed:
             self._waiting.append(task)
+            if not task.served:
+                task.arrival = self._last_arrival = time.monotonic()
             self._changed.notify()
         return task
 
@@ -68,7 +72,9 @@ class Pool:
                 task = min(self._waiting, key=lambda task: task.served)
                 self._waiting.remove(task)
                 self._running += 1
-                threads = max(usable_cores() // (self._running + len(self._waiting)), 1)
+                # While others keep arriving, a long search leaves a core free for drawing their pages.
+                busy = task.arrival < self._last_arrival > time.monotonic() - _QUIET_SECONDS
+                threads = max((usable_cores() - busy) // (self._running + len(self._waiting)), 1)
             started, more = time.perf_counter(), False
             try:
                 more = task.take_turn(threads)

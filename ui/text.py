@@ -1,5 +1,6 @@
 """Keeps users' text as text. Streamlit's own alerts read Markdown, links and emoji codes."""
 
+from collections.abc import Sequence
 from html import escape
 
 import streamlit as st
@@ -19,6 +20,16 @@ def notice(level: str, *paragraphs: str, bold_first: bool = False) -> None:
 
 def aside(text: str) -> None:
     st.html(f'<div style="font-size: 14px; opacity: .8; overflow-wrap: anywhere">{escape(text)}</div>')
+
+
+def plain_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
+    """For a few rows. It is real text, and far lighter in the browser than a data grid."""
+    style = "padding: .25rem 1.2rem .25rem 0; border-bottom: 1px solid #8884; text-align: left"
+    lines = (
+        "".join(f'<{tag} style="{style}">{escape(cell)}</{tag}>' for cell in row)
+        for tag, row in (("th", header), *(("td", row) for row in rows))
+    )
+    st.html(f'<table style="font-size: 15px; border-collapse: collapse"><tr>{"</tr><tr>".join(lines)}</tr></table>')
 
 
 def chart_text(text: str) -> str:

@@ -1,53 +1,55 @@
 import os
-import shutil
-import socket
-import subprocess
-import sys
-import time
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-# Long enough for a first visit that compiles.
-expect.set_options(timeout=240_000)
+from benchmarks.browser import VIEWPORT, find_chromium, launch, serve
+from cliquescope.models import all_models
+from cliquescope.search.runner import warm_up
+
+expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="session")
-def chromium():
-    names = (os.environ.get("CLIQUESCOPE_CHROMIUM", ""), "chromium", "chromium-browser", "google-chrome")
-    path = next(filter(None, map(shutil.which, names)), None)
-    if path is None:
+def browser():
+    if find_chromium() is None:
         give_up = pytest.fail if os.environ.get("CI") == "true" else pytest.skip
         give_up("No Chromium: put one on PATH or name it in CLIQUESCOPE_CHROMIUM.")
-    return path
+    for model in all_models().values():
+        warm_up(model)
+    with sync_playwright() as playwright:
+        yield launch(playwright)
 
 
 @pytest.fixture(scope="session")
-def address(chromium, tmp_path_factory):
-    with socket.create_server(("127.0.0.1", 0)) as probe:
-        port = probe.getsockname()[1]
-    command = [sys.executable, "-m", "cliquescope", "--no-browser", "--port", str(port)]
-    server = subprocess.Popen(command, cwd=tmp_path_factory.mktemp("elsewhere"))
-    try:
-        for _ in range(600):
-            with socket.socket() as probe:
-                if probe.connect_ex(("127.0.0.1", port)) == 0:
-                    break
-            time.sleep(0.1)
-        yield f"http://127.0.0.1:{port}"
-    finally:
-        server.kill()
-        server.wait()
+def address(browser, tmp_path_factory):
+    data = tmp_path_factory.mktemp("data")
+    (data / "listed.csv").write_text("a,b,1\nc,d,1\na,c,-1\na,d,-1\nb,c,-1\nb,d,-1\n")
+    (data.parent / "secret.csv").write_text("hidden,away,-1\n")
+    with serve("--data-dir", str(data), folder=tmp_path_factory.mktemp("elsewhere")) as server:
+        yield server.address
 
 
 @pytest.fixture
-def page(chromium, address):
-    """The dashboard in a browser. The test fails if the page asks for anything from outside."""
-    with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=chromium)
-        page, requests = browser.new_page(viewport={"width": 1366, "height": 768}), []
-        page.on("request", lambda request: requests.append(request.url))
-        page.goto(address)
-        yield page
-        browser.close()
-    assert [url for url in requests if not url.startswith((address, "blob:", "data:"))] == []
+def visit(browser, address):
+    """Opens a path or a whole address as a new visitor. An outside request or a traceback fails the test."""
+    pages, faults = [], []
+
+    def note(request):
+        if not request.url.startswith(("http://127.0.0.1:", "blob:", "data:", "file:")):
+            faults.append(request.url)
+
+    def open_page(path="/", **options):
+        page = browser.new_page(viewport=VIEWPORT, **options)
+        pages.append(page)
+        page.set_default_timeout(60_000)
+        page.on("request", note)
+        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.goto(address + path if path.startswith("/") else path)
+        return page
+
+    yield open_page
+    for page in pages:
+        faults += page.get_by_test_id("stException").all_inner_texts()
+        page.close()
+    assert faults == []

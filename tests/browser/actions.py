@@ -1,0 +1,81 @@
+"""What a visitor does."""
+
+from itertools import combinations
+
+from playwright.sync_api import expect
+
+HOSTILE_NAME = "<img src=x>"
+_PLACE = """(name) => {
+  const figure = document.querySelector(".group-drawing"), network = figure.network;
+  const id = network.body.data.nodes.get().find((node) => node.title.textContent === name).id;
+  const point = network.canvasToDOM(network.getPosition(id));
+  const box = figure.querySelector("canvas").getBoundingClientRect();
+  return [box.x + point.x, box.y + point.y];
+}"""
+
+
+def camps(left, right):
+    return [f"{a},{b},{1 if (a in left) == (b in left) else -1}" for a, b in combinations([*left, *right], 2)]
+
+
+def drawing(page):
+    return page.locator(".group-drawing")
+
+
+def metric(page, label):
+    labelled = page.get_by_test_id("stMetricLabel").get_by_text(label, exact=True)
+    return page.get_by_test_id("stMetric").filter(has=labelled).get_by_test_id("stMetricValue")
+
+
+def settle(page):
+    """Canvases give no sign that they have been painted."""
+    page.wait_for_timeout(500)
+    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
+    page.wait_for_timeout(500)
+
+
+def upload(page, rows, what="graph", name="camps.csv"):
+    field = page.locator(f".st-key-upload-{what} input")
+    field.wait_for(state="attached")
+    settle(page)
+    field.set_input_files({"name": name, "mimeType": "text/csv", "buffer": "\n".join(rows).encode()})
+
+
+def pick(page, label, option):
+    settle(page)
+    box = page.get_by_role("combobox", name=label).first
+    box.click()
+    box.fill(option)
+    page.get_by_role("option", name=option).first.click()
+
+
+def press(page, label):
+    settle(page)
+    page.get_by_test_id("stButtonGroup").get_by_text(label, exact=True).click()
+
+
+def slide(page, label, key):
+    settle(page)
+    page.get_by_role("slider", name=label).first.press(key)
+
+
+def go_to(page, title):
+    settle(page)
+    page.get_by_role("link", name=title, exact=True).click()
+
+
+def tick(page, row):
+    settle(page)
+    page.get_by_test_id("stDataFrame").click(position={"x": 16, "y": 20 + 30 * row})
+
+
+def click_node(page, name):
+    settle(page)
+    page.mouse.click(*page.evaluate(_PLACE, name))
+
+
+def download(page, label):
+    settle(page)
+    with page.expect_download() as started:
+        page.get_by_role("button", name=label).click()
+    return started.value

@@ -1,0 +1,83 @@
+import re
+
+from playwright.sync_api import expect
+
+from browser.actions import camps, drawing, go_to, metric, pick, press, settle, slide, upload
+
+
+def test_the_graph_page_shows_guesses_and_takes_changes(visit):
+    page = visit("/graph")
+    page.get_by_role("button", name="Or paste edges").click()
+    page.get_by_role("textbox", name="Edges").fill("from;to;mood;year\na;b;1;3\nb;a;-1;3\nb;c;1;-3\na;c;1;-3\nc;c;1;3")
+    page.get_by_role("button", name="Read", exact=True).click()
+    expect(page.locator(".st-key-notes")).to_contain_text("Loops dropped: 1.")
+    page.keyboard.press("Escape")
+    expect(page.get_by_role("combobox", name="Value column")).to_have_attribute("placeholder", "mood")
+    expect(page.get_by_text("The first 5 of 5 rows of edges")).to_be_visible()
+    expect(metric(page, "Strong balance")).to_have_text("0.0%")
+    pick(page, "Repeated pairs", "first")
+    expect(metric(page, "Strong balance")).to_have_text("100.0%")
+    pick(page, "Value column", "year")
+    expect(metric(page, "Negative edges")).to_have_text("2")
+    expect(page.get_by_test_id("stPlotlyChart")).to_have_count(3)
+
+
+def test_the_generator_is_labelled_and_its_groups_are_known(visit):
+    page = visit("/explore?graph=synthetic&model=balanced-clique&min_side=5&planted_groups=3")
+    expect(metric(page, "Groups")).to_have_text("3")
+    expect(page.get_by_text("This graph is synthetic")).to_be_visible()
+    page.get_by_role("button", name="Groups and noise").click()
+    slide(page, "Planted groups", "ArrowRight")
+    expect(metric(page, "Groups")).to_have_text("4")
+    page.keyboard.press("Escape")
+    press(page, "Known groups")
+    expect(metric(page, "Pair recall")).to_have_text("1.000")
+
+
+def test_compare(visit):
+    upload(page := visit("/graph"), camps("abcd", "wxyz"))
+    expect(metric(page, "Nodes")).to_have_text("8")
+    go_to(page, "Compare")
+    expect(drawing(page)).to_have_count(6)
+    upload(page, ["a b c d", "w x y z"], "known")
+    for model, cells in (
+        ("TClique", "2 4.0 -1.000 1.000 1.000 1.000 1.000"),
+        ("Balanced clique", "1 8.0 0.000 1.000 1.000 0.429 1.000"),
+    ):
+        expect(page.get_by_role("row", name=model).get_by_role("cell")).to_have_text(
+            [model, *cells.split(), "complete"]
+        )
+    press(page, "Two settings")
+    pick(page, "Setting B", "Friends, with a few foes")
+    expect(drawing(page)).to_contain_text(["Setting A: 8 members", "Setting B: 4 members"])
+
+
+def test_a_student_edits_an_edge_and_steps_through_the_funnel(visit):
+    page = visit("/learn")
+    expect(page.locator(".katex")).to_be_visible()
+    expect(page.locator(".st-key-lesson-groups")).to_contain_text("1: A, B | D, E, F")
+    settle(page)
+    page.get_by_test_id("stDataFrame").click(position={"x": 16, "y": 48})
+    page.get_by_role("button", name="Delete row(s)").click()
+    expect(page.locator(".st-key-lesson-groups")).not_to_contain_text("A, B")
+    expect(page.locator(".st-key-lesson-groups")).to_contain_text("D, E")
+    pick(page, "Model", "Friends, with a few foes")
+    press(page, "Reduction funnel")
+    press(page, "MCCore")
+    expect(metric(page, "Nodes left")).to_have_text("8")
+    expect(drawing(page)).to_contain_text("goes now (2)")
+    expect(page.locator(".st-key-reasons")).to_contain_text("I had 2 friends and 0 foes; links among its friends: 0.")
+
+
+def test_case_studies_open_in_one_click(visit):
+    page = visit("/learn")
+    press(page, "Case studies")
+    for case, text in (
+        ("synonyms", "17 groups sort themselves .* fragrant"),
+        ("flaws", "17 cliques but 83 k-plexes"),
+        ("airports", "14 groups .* 18 airports"),
+    ):
+        page.locator(f".st-key-case-{case} button").click()
+        expect(page.locator(".st-key-case")).to_contain_text(re.compile(text))
+        expect(metric(page, "Groups")).to_be_visible()
+        go_to(page, "Learn")
