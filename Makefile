@@ -8,7 +8,7 @@ run: $(VENV)/installed
 	$(BIN)/cliquescope app
 
 test: $(VENV)/installed-dev
-	$(BIN)/pytest
+	$(BIN)/pytest -n 2
 
 lint: $(VENV)/installed-dev
 	$(BIN)/ruff check .

@@ -6,6 +6,7 @@ from pathlib import PurePath
 
 import streamlit as st
 from streamlit.runtime.scriptrunner import get_script_run_ctx
+from streamlit.runtime.uploaded_file_manager import UploadedFile
 
 from cliquescope.downloads import download
 from cliquescope.errors import InputError
@@ -25,7 +26,8 @@ def uploader(label: str, name: str, take: Callable[[File], object], help: str) -
     key = f"upload/{name}/{serial}"
 
     def hand_over() -> None:
-        if upload := st.session_state[key]:
+        # An interrupted run can call this again, for a file that has been handed over and removed.
+        if isinstance(upload := st.session_state.get(key), UploadedFile):
             st.session_state[f"uploads/{name}"] += 1
             take(File(upload.getvalue(), PurePath(upload.name).name))
             if context := get_script_run_ctx():  # Else Streamlit would keep every upload until the visit ends.

@@ -39,6 +39,7 @@ def upload(page, rows, what="graph", name="camps.csv"):
     field.wait_for(state="attached")
     settle(page)
     field.set_input_files({"name": name, "mimeType": "text/csv", "buffer": "\n".join(rows).encode()})
+    settle(page)
 
 
 def pick(page, label, option):

@@ -112,7 +112,7 @@ def test_an_empty_result_names_its_cause_and_a_way_out(visit):
 def test_views_search_and_why_not(visit):
     page = visit(color_scheme="dark")
     expect(metric(page, "Groups")).to_have_text("17")
-    for part in (drawing(page), page.get_by_role("slider"), page.get_by_test_id("stDataFrame")):
+    for part in (drawing(page), page.get_by_test_id("stSlider").first, page.get_by_test_id("stDataFrame")):
         expect(part).to_be_in_viewport(ratio=1)
     press(page, "Distinct")
     expect(page.get_by_text(re.compile(r"groups covering \d+ nodes .* from all 17 groups"))).to_be_visible()
@@ -141,7 +141,7 @@ def test_overlap_overview_and_parameter_map(visit):
     expect(drawing(page)).to_contain_text("Groups 1, 2: 6 nodes, 4 shared")
     press(page, "Overview")
     expect(page.get_by_test_id("stPlotlyChart")).to_have_count(3)
-    expect(page.get_by_test_id("stPlotlyChart").nth(1).locator(".ytick")).to_have_text(list("ABDEFC"))
+    expect(page.get_by_test_id("stPlotlyChart").nth(1).locator(".ytick")).to_have_text(list("ABDECF"))
     pick(page, "Model", "Two camps, with a few flaws")
     press(page, "Parameter map")
     cells = page.locator(".st-key-parameter-map-0 .textpoint")

@@ -1,0 +1,60 @@
+"""The built package, installed outside the checkout. Run with `pytest -m install`."""
+
+import json
+import os
+import site
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from benchmarks.browser import launch, serve
+
+pytestmark = pytest.mark.install
+PROJECT = Path(__file__).parents[1]
+
+
+def run(*command, **options):
+    return subprocess.run(list(map(str, command)), check=True, stdout=subprocess.PIPE, text=True, **options).stdout
+
+
+def snapshot(folder):
+    return {path: path.stat().st_mtime_ns for path in folder.rglob("*")}
+
+
+def test_the_wheel_serves_every_page_and_writes_only_to_the_cache(tmp_path):
+    run(sys.executable, "-m", "pip", "wheel", "--quiet", "--no-deps", "--wheel-dir", tmp_path, PROJECT)
+    run(sys.executable, "-m", "venv", "--without-pip", tmp_path / "env")
+    python, command = (tmp_path / "env" / "bin" / name for name in ("python", "cliquescope"))
+    run(sys.executable, "-m", "pip", "--python", python, "install", "--quiet", "--no-deps", *tmp_path.glob("*.whl"))
+    (packages,) = (tmp_path / "env").glob("lib/*/site-packages")
+    assert {path.name.split("-")[0] for path in packages.iterdir()} == {"cliquescope"}
+    # The dependencies are borrowed. A path file's folder is not searched for more, so the checkout stays unseen.
+    (packages / "dependencies.pth").write_text("\n".join(site.getsitepackages()))
+    (folder := tmp_path / "work").mkdir()
+    environment = {"CLIQUESCOPE_CACHE": str(tmp_path / "cache"), "PYTHONPATH": ""}
+    options = {"cwd": folder, "env": {**os.environ, **environment}}
+    assert run(python, "-c", "import cliquescope; print(cliquescope.__file__)", **options).startswith(str(packages))
+    before = snapshot(packages)
+
+    found = run(command, "find", "balanced-clique", "sample:wordnet", "--min-side=4", "--format=json", **options)
+    assert json.loads(found)["count"] == 17
+    assert "function drawScene" in run(
+        command, "find", "balanced-clique", "sample:wordnet", "--min-side=4", "--format=html", **options
+    )
+    with serve(folder=folder, command=(str(command),), **environment) as server, sync_playwright() as playwright:
+        page = launch(playwright).new_page()
+        for path, text in (
+            ("", "Group 1: 13 members"),
+            ("graph", "19,437"),
+            ("learn", "A, B | D, E, F"),
+            ("compare", "TClique: "),
+        ):
+            page.goto(f"{server.address}/{path}")
+            expect(page.get_by_text(text).first).to_be_visible(timeout=240_000)
+    assert not list(folder.iterdir())
+    assert {
+        path for path, _ in snapshot(packages).items() - before.items() if path.is_file() and path.suffix != ".pyc"
+    } == set()
