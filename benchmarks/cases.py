@@ -1,7 +1,11 @@
 """The graphs and settings that are timed. File names are relative to the data folder."""
 
+from pathlib import Path
 from typing import Any, NamedTuple
 
+from cliquescope.formats import load_graph
+from cliquescope.graph import Graph
+from cliquescope.models import get_model
 from cliquescope.models.description import Settings
 
 
@@ -12,6 +16,14 @@ class Case(NamedTuple):
     reading: dict[str, Any]
     settings: Settings
     maximum: bool = False
+
+    def load(self) -> Graph:
+        return load_graph(self.file, get_model(self.model).kind, **self.reading)
+
+    @property
+    def cells(self) -> str:
+        settings = ", ".join(f"{name} {value}" for name, value in self.settings.items() if name != "similarity")
+        return f"{_TITLES.get(self.file) or Path(self.file).name.split('.')[0]} | {settings}"
 
 
 _BITCOIN = "signed/soc-sign-bitcoinotc.csv.gz"
@@ -36,12 +48,25 @@ _UNCERTAIN = [
     (_COLLINS, {}, 6, 0.75),
     (_COLLINS, {}, 10, 0.1),
     (_COLLINS, {}, 8, 0.5),
-    (_STRING, _PER_MILLE, 2, 0.997),
+    (_COLLINS, {}, 8, 0.05),
     (_STRING, _PER_MILLE, 5, 0.97),
     (_STRING, _PER_MILLE, 7, 0.95),
 ]
 _FLIGHTS = "attributed/openflights_edges.csv", {"nodes": "attributed/openflights_nodes.csv"}
+_LASTFM = "attributed/user_friends.dat", {"nodes": "attributed/user_artists.dat"}
+_TITLES = {_BITCOIN: "Bitcoin OTC", _SLASHDOT: "Slashdot", _EPINIONS: "Epinions", _REFERENDUM: "Referendum"}
+_TITLES |= {_COLLINS: "Collins", _STRING: "STRING yeast", _FLIGHTS[0]: "OpenFlights", _LASTFM[0]: "Last.fm"}
 
+SIGNED_CLIQUES = Case("", "signed-clique", _SLASHDOT, {"merge": "positive"}, {"alpha": 4, "k": 3})
+# Searches that take over a second.
+LONG_CASES = [
+    Case("", "balanced-plex", _REFERENDUM, {}, {"k": 3, "min_side": 5}),
+    Case("", "balanced-plex", _EPINIONS, _FIRST, {"k": 3, "min_side": 5}),
+    Case("", "signed-clique", "signed/wikirfa.csv", {}, {"alpha": 2, "k": 3}),
+    Case("", "uncertain-clique", _COLLINS, {}, {"k": 6, "tau": 0.01}),
+    Case("", "kr-core", *_LASTFM, {"k": 3, "r": 0.07}),
+    Case("", "kr-core", *_LASTFM, {"k": 3, "r": 0.08}),
+]
 CASES = [
     *(Case("mbpe", "balanced-plex", file, read, {"k": k, "min_side": side}) for file, read, k, side in _PLEXES),
     *(

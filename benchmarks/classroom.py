@@ -85,7 +85,7 @@ async def hold_class(server: Server, visitors: int, moves: int) -> None:
         hopeless = await arrive(browser, server, "hopeless.csv", hopeless_graph())
         nagging = asyncio.create_task(keep_searching(hopeless))
         waits = np.concatenate(await asyncio.gather(*(move_sliders(page, at, moves) for at, page in enumerate(pages))))
-        await expect(hopeless.get_by_role("button", name="Stop")).to_be_visible()
+        await expect(hopeless.get_by_role("button", name="Stop searching")).to_be_visible()
         busy = await asyncio.to_thread(process.cpu_percent, 2)
         nagging.cancel()
         await hopeless.close()

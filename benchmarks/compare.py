@@ -14,9 +14,7 @@ from statistics import geometric_mean, median
 from benchmarks.cases import CASES, Case
 from benchmarks.peers import PROGRAMS, Timing, igraph_double_cover
 from cliquescope.api import find
-from cliquescope.formats import load_graph
 from cliquescope.graph import Graph
-from cliquescope.models import get_model
 
 
 def time_ours(case: Case, graph: Graph) -> Timing:
@@ -27,7 +25,7 @@ def time_ours(case: Case, graph: Graph) -> Timing:
 def compare(case: Case, data: Path, program: Path | None, repeats: int) -> float:
     """Print a table row and return how many times faster we are."""
     with contextlib.chdir(data):
-        graph = load_graph(case.file, kind=get_model(case.model).kind, **case.reading)
+        graph = case.load()
     ours, theirs = [], []
     with tempfile.TemporaryDirectory() as folder:
         for _ in range(repeats):
@@ -40,9 +38,8 @@ def compare(case: Case, data: Path, program: Path | None, repeats: int) -> float
     if len({timing.answer for timing in ours + theirs}) > 1:
         sys.exit(f"The answers differ on {case}: ours {ours}, theirs {theirs}")
     our_time, their_time = (median(timing.seconds for timing in timings) for timings in (ours, theirs))
-    settings = ", ".join(f"{name} {value}" for name, value in case.settings.items())
     print(
-        f"| {case.peer} | {Path(case.file).name.split('.')[0]} | {settings} | {ours[0].answer:,} "
+        f"| {case.peer} | {case.cells} | {ours[0].answer:,} "
         f"| {our_time:.3f} | {their_time:.3f} | {their_time / our_time:.1f} |",
         flush=True,
     )
@@ -51,7 +48,7 @@ def compare(case: Case, data: Path, program: Path | None, repeats: int) -> float
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("data", type=Path, help="the folder that holds signed/")
+    parser.add_argument("data", type=Path, help="the folder that holds signed/, uncertain/ and attributed/")
     parser.add_argument("--repeats", type=int, default=3)
     parser.add_argument("--only", default="", help="run the cases whose file name holds this text")
     for name in PROGRAMS:

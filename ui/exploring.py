@@ -32,7 +32,7 @@ def _show_progress(job: jobs.Job[Inquiry], findings: Findings) -> None:
             progress.fraction,
             compiling if progress.phase == COMPILING else f"{progress.phase}: {progress.found:,} groups so far",
         )
-        st.button("Stop", on_click=job.task.stop)
+        st.button("Stop searching", on_click=job.task.stop)
 
 
 def _show_state(job: jobs.Job[Inquiry], findings: Findings) -> None:

@@ -29,6 +29,7 @@ _STYLE = """<style>
 [data-testid=stMetricValue] {font-size: 1.6rem}
 [data-testid=stFileUploaderDropzoneInstructions] {display: none}
 [data-testid=stFileUploaderDropzone] {padding: .3rem; min-height: 0; height: auto}
+[data-testid=stStatusWidget] button {display: none}  /* It would stop the page, and not the search. */
 [data-stale=true] {opacity: .85 !important}
 [data-testid=stSidebar][aria-expanded=false] ~ div .st-key-navigation {padding-left: 2rem}
 .st-key-library {position: absolute}

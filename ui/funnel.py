@@ -7,6 +7,7 @@ import streamlit as st
 
 from cliquescope.adjacency import Subgraph
 from cliquescope.drawing.scenes import MOST_DRAWN, Scene, compose, ring
+from cliquescope.errors import InputError
 from cliquescope.graph import Graph
 from cliquescope.kernels.groups import value_table
 from cliquescope.kernels.subgraphs import find_arc
@@ -19,6 +20,7 @@ from ui.network import draw
 from ui.text import aside, notice
 from ui.visitor import Visitor, remembered
 
+BUDGET_SECONDS = 30
 _MOST_REASONS = 12
 _MOST_EXAMINED = 500
 _DRAWN_OF_LARGE = 48
@@ -81,10 +83,17 @@ def _scene(reduction: Reduction, stage: int, was: np.ndarray, stays: np.ndarray)
     return scene
 
 
+def _reduce(model: Model, graph: Graph, settings: Settings) -> Reduction:
+    try:
+        return reduce(model, graph, time_limit=BUDGET_SECONDS, **settings)
+    except TimeoutError as error:
+        raise InputError(f"{error} Choose stricter settings, or a smaller graph.") from None
+
+
 def show_funnel(me: Visitor, model: Model, graph: Graph, settings: Settings) -> None:
     with st.spinner("Reducing"):
         reduction = me.remember(
-            "funnel", (model.name, graph, *settings.items()), lambda: reduce(model, graph, **settings)
+            "funnel", (model.name, graph, *settings.items()), lambda: _reduce(model, graph, settings)
         )
     names = [stage.name for stage in reduction.stages]
     stage = names.index(

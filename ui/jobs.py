@@ -45,9 +45,9 @@ def submit(work: Work) -> Task:
 def job_for(
     slot: str, request: Hashable, start: Callable[[], T], work: Callable[[T], Work], patience: float = PATIENCE_SECONDS
 ) -> Job[T]:
-    """The visitor's job in this slot. One for another request is cancelled."""
+    """The visitor's job in this slot. One for another request is cancelled, and one cut off by a lost connection restarts."""
     jobs: dict[str, Job[Any]] = st.session_state.setdefault("jobs", {})
-    if slot not in jobs or jobs[slot].request != request:
+    if slot not in jobs or jobs[slot].request != request or jobs[slot].task.abandoned:
         cancel(slot)
         outcome = start()
         jobs[slot] = Job(request, outcome, submit(work(outcome)))

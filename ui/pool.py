@@ -21,7 +21,7 @@ class Task:
         self._work, self._is_wanted = work, is_wanted
         self._search: Search | None = None
         self._deadline = 0.0
-        self._stopped = False
+        self._stopped = self.abandoned = False
 
     def stop(self) -> None:
         """End after this turn. The search can be continued."""
@@ -34,7 +34,8 @@ class Task:
 
     def take_turn(self, threads: int) -> bool:
         """Returns whether there is more to do."""
-        if self._stopped or not self._is_wanted():
+        self.abandoned = not self._is_wanted()
+        if self._stopped or self.abandoned:
             return False
         if self._search is None:
             if (order := next(self._work, None)) is None:

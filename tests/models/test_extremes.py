@@ -39,3 +39,9 @@ def test_a_two_sided_model_says_that_there_is_no_negative_edge():
     result = cliquescope.balanced_plexes(graph_of(5, *np.triu_indices(5, 1), "", "signed"), 2, 2)
     assert (result.count, result.complete) == (0, True)
     assert "no negative edge" in result.notes[0]
+
+
+def test_reductions_take_a_time_limit():
+    graph = graph_of(2000, *np.triu_indices(2000, 1), "", "uncertain")
+    with pytest.raises(TimeoutError):
+        cliquescope.cut_reduction(graph, 1000, 0.5, time_limit=1e-6)

@@ -28,3 +28,12 @@ def test_a_cluster_gives_the_same_answer_even_if_a_worker_dies(local_cluster, mo
     assert not victims
     assert found.complete
     assert np.array_equal(np.concatenate(list(found.tables())), np.concatenate(list(expected.tables())))
+
+
+def test_a_cluster_shares_one_component(local_cluster, monkeypatch):
+    monkeypatch.setattr(cluster, "CALL_SECONDS", 0)
+    found, expected = (
+        cliquescope.kr_cores("sample:us-airports", 1, 2000, scheduler=address)
+        for address in (local_cluster.scheduler_address, None)
+    )
+    assert [group.members for group in found] == [group.members for group in expected]

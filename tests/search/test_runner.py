@@ -33,7 +33,7 @@ def test_threads_give_the_same_groups_in_the_same_order(camps, short_slices, que
         (*PLEX, camps),
         ("balanced-clique", {"min_side": 1}, triples(10)),
         ("uncertain-clique", {"k": 3, "tau": 0.3}, likely),
-        ("kr-core", {"k": 2, "r": 2600}, places),
+        ("kr-core", {"k": 1, "r": 2000}, places),
     ):
         everything = rows(cliquescope.find(model, graph, **settings, threads=1))
         kept = 1 if "maximum" in question else question.get("top")
