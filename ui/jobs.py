@@ -45,7 +45,7 @@ def submit(work: Work) -> Task:
 def job_for(
     slot: str, request: Hashable, start: Callable[[], T], work: Callable[[T], Work], patience: float = PATIENCE_SECONDS
 ) -> Job[T]:
-    """The visitor's job in this slot. One for another request is cancelled, and one cut off by a lost connection restarts."""
+    """The visitor's job in this slot. It replaces one for another request, or one that a lost connection ended."""
     jobs: dict[str, Job[Any]] = st.session_state.setdefault("jobs", {})
     if slot not in jobs or jobs[slot].request != request or jobs[slot].task.abandoned:
         cancel(slot)

@@ -64,7 +64,15 @@ def bound(
     """A widget that shows `value`, and passes a change to `store` before the page runs again."""
     if key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
-    return widget(label, key=key, on_change=lambda: store(st.session_state[key]), **options)
+
+    def changed() -> None:
+        # After an interrupted run, Streamlit may report a change for a widget that has left the page unchanged.
+        nonlocal value
+        if (new := st.session_state.get(key, value)) != value:
+            value = new
+            store(new)
+
+    return widget(label, key=key, on_change=changed, **options)
 
 
 def remembered(widget: Callable[..., Any], label: str, name: str, start: Any, **options: Any) -> Any:

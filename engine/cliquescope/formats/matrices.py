@@ -42,7 +42,7 @@ def _nearly_labelled(table: Table, head: list[list[str]]) -> bool:
     """Whether most names of the header, or of one of the first rows, run down one column, beside numbers."""
     if (
         len(table.columns) < 4
-        or np.mean([not cell or is_value(cell) for row in head[-5:] for cell in row] or [0]) <= 0.5
+        or np.mean([not cell or is_value(cell) for row in head[-5:] for cell in row] or [False]) <= 0.5
     ):
         return False
     for top in [table.header] if table.header else head[:2]:
