@@ -68,12 +68,16 @@ def measure(model: str, folder: Path) -> tuple[float, str]:
     steps = [step for step in get_model(model).solver.steps if step.before_search]
     reduce(model, graph, steps=steps, **SETTINGS[model])
     reducing = time.perf_counter() - loaded
-    result = find(model, graph, **SETTINGS[model])
+    result = find(model, graph, time_limit=300, **SETTINGS[model])
     found = [set(group) for group in result]
     planted = json.loads((folder / "planted.json").read_text())
     hits = sum(any(group.issuperset(members) for group in found) for members in planted)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1 << 30 if sys.platform == "darwin" else 1 << 20)
-    return loaded - started, f"{reducing:.2f} | {result.seconds:.2f} | {hits} of {len(planted)} | {peak:.2f}"
+    return (
+        loaded - started,
+        f"{reducing:.2f} | {result.seconds:.2f}{' (partial)' * (not result.complete)} | {hits} of {len(planted)} | "
+        f"{peak:.2f}",
+    )
 
 
 def apart(function: Callable[..., Any], *arguments: Any) -> Any:

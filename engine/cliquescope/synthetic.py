@@ -48,7 +48,7 @@ def _values(model: Model, rng: np.random.Generator, background: int, across: np.
 
 
 def planted_graph(model: str | Model, **options: Any) -> Planted:
-    """A graph for a model, and the groups planted in it. Degrees follow a power law with exponent 2.5.
+    """A graph for a model, and the groups planted in it. Degrees follow a capped power law with exponent 2.5.
 
     The options are groups, size, nodes, edges, missing, noise and seed. With no missing edges and no noise, each
     planted group is valid for its model.
@@ -65,11 +65,16 @@ def planted_graph(model: str | Model, **options: Any) -> Planted:
     members, (ones, others) = rng.choice(nodes, (groups, size), replace=False), np.triu_indices(size, 1)
     kept = rng.random(groups * len(ones)) >= missing
     values = _values(model, rng, edges, np.tile(ones % 2 != others % 2, groups)[kept], noise)
-    # Cubing a uniform number gives node i a weight near (i + offset) ** (-2/3); the offset caps the hubs.
-    least = (10 / (nodes + 10)) ** (1 / 3)
+    # Cubing a uniform number gives node i a weight near (i + offset) ** (-2/3). The offset keeps the chance of an
+    # edge between two hubs near a third; else they would form a clique larger than any planted group.
+    offset = max((edges / 1.5) ** 0.75 / nodes**0.5, 1)
+    least = (offset / (nodes + offset)) ** (1 / 3)
     ends = [
         np.concatenate(
-            [members[:, side].ravel()[kept], (rng.uniform(least, 1, edges) ** 3 * (nodes + 10) - 10).clip(0, nodes - 1)]
+            [
+                members[:, side].ravel()[kept],
+                (rng.uniform(least, 1, edges) ** 3 * (nodes + offset) - offset).clip(0, nodes - 1),
+            ]
         ).astype(np.int32)
         for side in (ones, others)
     ]
