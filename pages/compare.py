@@ -4,6 +4,7 @@ import streamlit as st
 
 from ui import comparing, graphs, sources
 from ui.frame import page
+from ui.text import aside
 from ui.visitor import choose_view
 
 BASELINES, TWO_SETTINGS = "Against the baselines", "Two settings"
@@ -15,12 +16,12 @@ with page("Compare") as me:
         sources.known_uploader(me)
     graph = graphs.load(me)
     if graph.kind == "signed" and choose_view("Comparison", "comparison", [BASELINES, TWO_SETTINGS]) == BASELINES:
-        st.caption(
+        aside(
             "Core: everyone has alpha times k friends. SignedCore: and at least k foes too. "
             "TClique: everyone is a friend of everyone."
         )
         comparing.compare_baselines(me, graph, top)
     else:
         if graph.kind != "signed":
-            st.caption("Two settings side by side. With a signed graph, this page also compares the baselines.")
+            aside("Two settings side by side. With a signed graph, this page also compares the baselines.")
         comparing.compare_settings(me, graph, top)

@@ -28,4 +28,4 @@ with page("Explore") as me:
     st.markdown(f"**{me.model.title}.** {me.model.sentence(settings)}")
     with st.container():
         show_case(me)
-    explore(me, graph, settings, me.set_settings)
+    explore(me, graph, settings)

@@ -9,6 +9,7 @@ from ui import controls, graphs, lessons
 from ui.cases import CASES, open_case
 from ui.frame import PAGES, page
 from ui.funnel import show_funnel
+from ui.text import aside
 from ui.visitor import choose_view, remembered
 
 DEFINITIONS, FUNNEL, STUDIES = "Definitions", "Reduction funnel", "Case studies"
@@ -16,13 +17,15 @@ DEFINITIONS, FUNNEL, STUDIES = "Definitions", "Reduction funnel", "Case studies"
 with page("Learn") as me:
     section = choose_view("Section", "section", [DEFINITIONS, FUNNEL, STUDIES])
     if section == STUDIES:
+        with st.sidebar:
+            aside("Each study opens on the Explore page, with a few lines on what to notice.")
         for at, (name, case) in enumerate(CASES.items()):
             if at % 3 == 0:
                 columns = st.columns(3)
             with columns[at % 3].container(border=True, height="stretch", key=f"case-{name}"):
                 sample = get_sample(case.sample)
                 st.markdown(f"**{case.title}**\n\n{case.question}")
-                st.caption(f"{sample.story} {sample.credit}" + " Needs a download." * bool(sample.missing_files))
+                aside(f"{sample.story} {sample.credit}" + " Needs a download." * bool(sample.missing_files))
                 if st.button("Open", key=f"open-{name}", type="primary"):
                     open_case(me, name)
                     st.switch_page(PAGES["Explore"])

@@ -11,7 +11,7 @@ from cliquescope.models import all_models
 from cliquescope.models.description import Parameter
 from cliquescope.samples import all_samples, data_folder_files
 from ui import graphs
-from ui.generator import GENERATOR_OPTIONS
+from ui.generator import GENERATOR_OPTIONS, with_room
 from ui.visitor import IN_FOLDER, SYNTHETIC, UPLOAD, Visitor
 
 _READING = [option for option in ALL_OPTIONS if option.name != "encoding"]
@@ -54,7 +54,7 @@ def read_address() -> Visitor:
     if settings := _take(me.model.parameters, given, me.notices):
         me.settings[me.model_name] = settings
     me.reading = _take(_READING, given, me.notices)
-    me.synthetic = _take(GENERATOR_OPTIONS, given, me.notices, _GENERATOR)
+    me.synthetic = with_room(_take(GENERATOR_OPTIONS, given, me.notices, _GENERATOR))
     me.containing = given.pop("containing", None)
     if given:
         me.notices.append(f"The link's {', '.join(repr(name[:20]) for name in list(given)[:5])} had no meaning here.")

@@ -53,12 +53,8 @@ def _flawed(plexes: Result) -> tuple[str, str | None]:
         return text, None
     flaws = fresh[0].metrics["missing_edges"] + fresh[0].metrics["wrong_signed_edges"]
     word = fresh[0].members[0]
-    return (
-        f"{text} The one around \u201c{word}\u201d has only {count_of(flaws, 'flawed pair')}, drawn dotted or thick. "
-        "Lower k to "
-        "1, and it is gone.",
-        word,
-    )
+    example = f"The one around \u201c{word}\u201d has only {count_of(flaws, 'flawed pair')}, drawn dotted or thick."
+    return f"{text} {example} Lower k to 1, and it is gone.", word
 
 
 def _airports(cores: Result) -> tuple[str, None]:
@@ -75,7 +71,7 @@ def _tribes(cliques: Result) -> tuple[str, None]:
     return (
         f"Among {cliques.graph.node_count} tribes, {balance.strong:.0%} of triangles are strongly balanced and "
         f"{balance.weak:.0%} weakly: the gap hints at more than two blocs. Of the {cliques.count} perfect stand-offs, "
-        f"the largest is {cliques[0].describe().replace(' | ', ' against ')}."
+        f"a largest is {cliques[0].describe().replace(' | ', ' against ')}."
     ), None
 
 

@@ -43,6 +43,8 @@ def bars(
     wide_range = len(y) > 2 and max(y) > 300 * max(min(y), 1)
     trace = {"type": "bar", "x": list(x), "y": list(y), "marker": {"color": BLUE}}
     y_axis = axis(y_title + ", log scale" * wide_range, **({"type": "log", "dtick": 1} if wide_range else {}))
+    if 0 < len(x) < 3 and "dtick" in x_options:  # Else a lone bar fills the chart.
+        x_options["range"] = [min(x) - 2.5, max(x) + 2.5]
     show([trace], {"xaxis": axis(x_title, **x_options), "yaxis": y_axis}, height, f"bars/{x_title}")
 
 

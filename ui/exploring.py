@@ -1,31 +1,30 @@
 """The Explore page's body: progress, headline figures, table, drawing and panels."""
 
-from collections.abc import Callable
-from typing import Any
-
 import streamlit as st
 
 from cliquescope.errors import InputError
 from cliquescope.graph import Graph
+from cliquescope.models.description import Settings
 from cliquescope.results import Result
 from cliquescope.search.runner import COMPILING
 from ui import graphs, inspector, jobs, panels
 from ui.findings import Findings, Inquiry, go_on, inquire
 from ui.listing import choose_listing, find_node, node_search, show_listing
-from ui.nearest import nearest_job, show_way_out
+from ui.nearest import show_way_out
 from ui.parameter_map import show_parameter_map
 from ui.reproduce import show_exports
+from ui.starting import loosen_empty_start, tighten_endless_start
 from ui.text import notice
 from ui.visitor import Visitor, choose_view
 
-Store = Callable[[dict[str, Any]], None]
 _MAP = "Parameter map"
 
 
-def _show_progress(job: jobs.Job[Inquiry], findings: Findings) -> None:
+def _show_progress(me: Visitor, job: jobs.Job[Inquiry], findings: Findings, settings: Settings) -> None:
     progress = job.outcome.search.progress()
     if progress.found and not len(findings.result):
         st.rerun()
+    tighten_endless_start(me, findings.result, settings, progress)
     compiling = "Compiling this model. This happens once for an installation."
     with st.container(horizontal=True, vertical_alignment="center"):
         st.progress(
@@ -35,9 +34,9 @@ def _show_progress(job: jobs.Job[Inquiry], findings: Findings) -> None:
         st.button("Stop searching", on_click=job.task.stop)
 
 
-def _show_state(job: jobs.Job[Inquiry], findings: Findings) -> None:
+def _show_state(me: Visitor, job: jobs.Job[Inquiry], findings: Findings, settings: Settings) -> None:
     if not findings.final:
-        jobs.show_until_done(job, lambda: _show_progress(job, findings))
+        jobs.show_until_done(job, lambda: _show_progress(me, job, findings, settings))
     elif not findings.result.complete:
         with st.container(horizontal=True, vertical_alignment="center"):
             notice(
@@ -50,7 +49,8 @@ def _show_state(job: jobs.Job[Inquiry], findings: Findings) -> None:
 
 def _show_headline(result: Result) -> None:
     with st.container(horizontal=True):
-        st.metric("Groups" if result.complete else "Groups so far", f"{result.count:,}")
+        label = "Groups" + " with the node" * bool(result.question.containing) + " so far" * (not result.complete)
+        st.metric(label, f"{result.count:,}")
         st.metric("Largest", f"{max(result.sizes, default=0):,}")
         st.metric("Search", f"{result.seconds:.2f} s" if result.seconds >= 0.1 else f"{1000 * result.seconds:.0f} ms")
 
@@ -64,21 +64,12 @@ def _containing(me: Visitor, graph: Graph) -> tuple[str, ...]:
         return ()
 
 
-def _start_where_there_are_groups(me: Visitor, result: Result, settings: dict[str, Any], store: Store) -> None:
-    """Move starting values that the visitor has not touched."""
-    if me.model_name in me.untouched and not result.question.containing:
-        job = nearest_job(result, settings)
-        if job.done and job.outcome.settings:
-            store(job.outcome.settings)
-            st.rerun()
-
-
-def explore(me: Visitor, graph: Graph, settings: dict[str, Any], store: Store) -> None:
+def explore(me: Visitor, graph: Graph, settings: Settings) -> None:
     status = st.container()
     with status:
         job = inquire(me, me.model, graph, settings, _containing(me, graph))
         findings = job.outcome.look(job.done)
-        _show_state(job, findings)
+        _show_state(me, job, findings, settings)
     result, listed, ticked = findings.result, list[int](), list[int]()
     try:
         known = graphs.known_groups(me, graph)
@@ -107,13 +98,13 @@ def explore(me: Visitor, graph: Graph, settings: dict[str, Any], store: Store) -
         with table:  # After the drawing, which is what the eye waits for.
             show_listing(listing, me.model)
     elif result.complete:
-        _start_where_there_are_groups(me, result, settings, store)
+        loosen_empty_start(me, result, settings)
         with right:
-            show_way_out(result, settings, store)
+            show_way_out(result, settings, me.set_settings)
     with_groups = ["Overview", "Known groups", "Export and code"] if len(result) else []
     panel = choose_view("More", "panel", ["Steps and notes", _MAP, *with_groups])
     if panel == _MAP:
-        show_parameter_map(me.model, graph, settings, store)
+        show_parameter_map(me.model, graph, settings, me.set_settings)
     elif panel == "Overview":
         panels.show_overview(findings)
     elif panel == "Known groups":

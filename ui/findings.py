@@ -69,11 +69,9 @@ class Findings:
     def pool(self) -> str:
         kept, result = len(self.result), self.result
         found = "" if result.complete else " found so far"
-        return (
-            f"all {kept:,} groups{found}"
-            if kept == result.count
-            else f"the {kept:,} largest of {result.count:,} groups{found}"
-        )
+        if kept < result.count:
+            return f"the {kept:,} largest of {result.count:,} groups{found}"
+        return f"all {kept:,} groups{found}" if kept > 1 else f"the one group{found}"
 
     def listing(self, distinct: bool, least: int, most: int) -> pd.DataFrame:
         positions = np.flatnonzero((self.sizes >= least) & (self.sizes <= most))

@@ -11,7 +11,7 @@ from ui.address import read_address, write_address
 from ui.network import load_drawing_library
 from ui.sources import offer_download
 from ui.text import notice
-from ui.visitor import Visitor, visitor
+from ui.visitor import Visitor, enter_page, visitor
 
 PAGES = {
     "Explore": "pages/explore.py",
@@ -74,7 +74,8 @@ def page(title: str) -> Iterator[Visitor]:
     st.html(_STYLE)
     if "visitor" not in st.session_state:
         st.session_state.visitor = read_address()
-    me, st.session_state.page = visitor(), title
+    me = visitor()
+    enter_page(title)
     with st.container(horizontal=True, vertical_alignment="center", key="navigation"):
         st.markdown("**cliquescope**", width="content")
         for label, script in PAGES.items():

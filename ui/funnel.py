@@ -6,7 +6,7 @@ import numpy as np
 import streamlit as st
 
 from cliquescope.adjacency import Subgraph
-from cliquescope.drawing.scenes import MOST_DRAWN, Scene, compose, ring
+from cliquescope.drawing.scenes import MOST_DRAWN, Scene, compose, note_left_out, ring
 from cliquescope.errors import InputError
 from cliquescope.graph import Graph
 from cliquescope.kernels.groups import value_table
@@ -74,8 +74,8 @@ def _scene(reduction: Reduction, stage: int, was: np.ndarray, stays: np.ndarray)
     graph, after, drawn = reduction.graph, _left(reduction, stage), _drawn_nodes(reduction)
     places = lesson_places(graph) if graph.node_count <= 16 else ring(drawn)
     kinds = {node: "stays" if stays[node] else "goes now" if was[node] else "gone" for node in places}
-    cut = f"; {graph.node_count - len(places):,} nodes left out" * (len(places) < graph.node_count)
-    scene = compose(graph, reduction.stages[stage].name + cut, places, kinds)
+    scene = compose(graph, reduction.stages[stage].name, places, kinds)
+    note_left_out(scene, graph.node_count - len(places), "nodes")
     for edge in scene["edges"]:
         ends: Any = [edge["from"], edge["to"]]
         if not stays[ends].all() or find_arc(after.adjacency, *np.searchsorted(after.origin, ends)) < 0:

@@ -5,9 +5,11 @@ from functools import partial
 
 import streamlit as st
 
-from cliquescope.drawing.scenes import group_scene, nearest_outsiders, overlap_scene
+from cliquescope.drawing.scenes import group_scene, nearest_outsiders, note_left_out, overlap_scene
+from cliquescope.errors import InputError
 from cliquescope.models.guidance import Explanation
 from cliquescope.results import Group, Result
+from ui.listing import find_node
 from ui.matrix import show_matrix
 from ui.network import draw
 from ui.places import show_map
@@ -28,7 +30,12 @@ def view_names(result: Result) -> list[str]:
 def explain(me: Visitor, group: Group, number: int) -> tuple[int | None, Explanation]:
     """Let the visitor choose a node, and say how it stands to the group."""
     result, graph, members = group.result, group.result.graph, set(group.nodes.tolist())
-    node = None if me.chosen is None else graph.index(me.chosen)
+    node, text, trouble = None, me.chosen, ""
+    if text is not None:
+        try:
+            node = me.remember("chosen", (graph, text), lambda: find_node(graph, text))
+        except InputError as error:
+            trouble = str(error)
     offered = [
         *group.nodes[:_MOST_OFFERED].tolist(),
         *nearest_outsiders(group)[:_MOST_OFFERED].tolist(),
@@ -38,8 +45,8 @@ def explain(me: Visitor, group: Group, number: int) -> tuple[int | None, Explana
         graph.ids[each]: f"{graph.names[each]} ({'member' if each in members else 'outside'})" for each in offered
     }
 
-    def choose(text: str | None) -> None:
-        me.chosen = next((each for each, label in labels.items() if text in (each, label)), text)
+    def choose(entry: str | None) -> None:
+        me.chosen = next((each for each, label in labels.items() if entry in (each, label)), entry)
 
     bound(
         st.selectbox,
@@ -55,8 +62,8 @@ def explain(me: Visitor, group: Group, number: int) -> tuple[int | None, Explana
         label_visibility="collapsed",
     )
     if node is None:
-        if me.chosen is not None:
-            aside(f"No node is called {me.chosen!r}.")
+        if trouble:
+            aside(trouble)
         return None, Explanation([])
     explanation = result.model.guide.explain(graph, result.settings, group.codes, node)
     verdict = f"{graph.names[node]} is {'in' if node in members else 'not in'} group {number}."
@@ -96,9 +103,7 @@ def show_view(
     else:
         if view == OVERLAP:
             scene = overlap_scene({position + 1: result[position] for position in positions[:_MOST_OVERLAID]}, node)
-            scene["title"] += f"; {len(positions) - _MOST_OVERLAID} more ticked groups left out" * (
-                len(positions) > _MOST_OVERLAID
-            )
+            note_left_out(scene, len(positions) - _MOST_OVERLAID, "ticked groups")
         else:
             scene = group_scene(
                 group, f"Group {positions[0] + 1}", node, explanation.marked, neighbours=view == "Neighbours"

@@ -98,7 +98,7 @@ def show_lesson(me: Visitor, model: Model) -> None:
             "lesson", (graph, *settings.items()), lambda: Search(model, graph, settings, question), _search, 1
         )
         if not job.done:
-            jobs.show_until_done(job, lambda: st.caption("Searching. A model's first use compiles it, once."))
+            jobs.show_until_done(job, lambda: aside("Searching. A model's first use compiles it, once."))
             return
     result, kinds, title = job.outcome.result(), {}, "No group"
     with listing, st.container(key="lesson-groups"):

@@ -99,7 +99,8 @@ def choose_listing(me: Visitor, findings: Findings, known: list[list[str]] | Non
     else:
         filtered = (least, most, low, high) != (None, None, findings.sizes.min(), findings.sizes.max())
         action = "rows to draw them together" if several else "a row to draw it"
-        caption = f"The {len(table):,} largest{' that pass the filter' * filtered}. Tick {action}."
+        rows_shown = findings.pool.capitalize() if len(table) == result.count else f"The {len(table):,} largest"
+        caption = f"{rows_shown}{' that pass the filter' * (filtered and len(table) < result.count)}. Tick {action}."
     # The table keeps its key, since a new one would rebuild it in the browser. So its ticks are cleared here.
     if st.session_state.get("listed") != (key, least, most, several):
         st.session_state.update(

@@ -1,5 +1,7 @@
 """A group's adjacency matrix, ordered by side."""
 
+from typing import Any
+
 import numpy as np
 
 from cliquescope.drawing.styles import BLUE, GREY, RED
@@ -9,14 +11,18 @@ from ui import charts
 from ui.text import aside, chart_text
 
 MOST_ROWS = 150
+_MOST_NAMED_COLUMNS = 24
+_ROW_PIXELS = 8
+_PLAIN_AXIS = {"showgrid": False, "zeroline": False, "tickfont": {"size": 13}}
+_LEGENDS = {
+    "signed": "Blue is positive, orange negative and pale no edge.",
+    "uncertain": "Deeper blue is likelier.",
+    "plain": "Blue is an edge.",
+}
 
 
-def show_matrix(group: Group, height: int) -> None:
-    graph, two_sided = group.result.graph, group.result.model.two_sided
-    codes = group.codes[np.argsort(group.codes & 1, kind="stable")][:MOST_ROWS]
-    values, names = value_table(graph.adjacency, codes >> 1, codes >> 1), [graph.names[code >> 1] for code in codes]
-    count, left = len(codes), int((codes & 1 == 0).sum())
-    words = {1: "positive" if graph.kind == "signed" else "linked", -1: "negative", 0: "no edge"}
+def _cells(values: np.ndarray, names: list[str], signed: bool) -> list[dict[str, Any]]:
+    words = {1: "positive" if signed else "linked", -1: "negative", 0: "no edge"}
     shown = list(map(chart_text, names))
     tips = [
         [
@@ -25,10 +31,9 @@ def show_matrix(group: Group, height: int) -> None:
         ]
         for one, row in zip(shown, values.tolist(), strict=True)
     ]
-    np.fill_diagonal(values, np.nan)
     heat = {
         "type": "heatmap",
-        "z": values,
+        "z": np.where(np.eye(len(values), dtype=bool), np.nan, values),
         "hovertext": tips,
         "hoverinfo": "text",
         "hoverongaps": False,
@@ -39,37 +44,47 @@ def show_matrix(group: Group, height: int) -> None:
         "xgap": 1,
         "ygap": 1,
     }
-    traces = [heat]
-    if count <= 40:  # So that colour is not the only sign.
-        rows, columns = np.nonzero(values < 0)
-        traces.append(
-            {
-                "type": "scatter",
-                "mode": "text",
-                "x": columns,
-                "y": rows,
-                "text": "\u2212",
-                "textfont": {"color": "white"},
-                "hoverinfo": "skip",
-            }
-        )
-    line = {"type": "line", "line": {"color": GREY, "width": 3}}
-    cut, end = left - 0.5, count - 0.5
-    shapes = [
-        line | {"x0": cut, "x1": cut, "y0": -0.5, "y1": end},
-        line | {"y0": cut, "y1": cut, "x0": -0.5, "x1": end},
-    ]
-    ticks = {"showgrid": False, "zeroline": False, "tickfont": {"size": 13 if count <= 24 else 10}}
-    layout = {
-        "xaxis": charts.named_ticks(names, range=[-0.5, end], tickangle=-60, **ticks),
-        "yaxis": charts.named_ticks(names, range=[end, -0.5], **ticks),
-        "shapes": shapes if two_sided else [],
+    if len(names) > _MOST_NAMED_COLUMNS:
+        return [heat]
+    rows, columns = np.nonzero(values < 0)
+    minus = {"type": "scatter", "mode": "text", "x": columns, "y": rows, "text": "\u2212", "hoverinfo": "skip"}
+    return [heat, minus | {"textfont": {"color": "white"}}]  # So that colour is not the only sign.
+
+
+def _axes(names: list[str]) -> dict[str, Any]:
+    """Many rows are named on the left and the right in turn, which leaves each name room for large type."""
+    across, down = [-0.5, len(names) - 0.5], [len(names) - 0.5, -0.5]
+    ticks = charts.named_ticks(names, **_PLAIN_AXIS)
+    if len(names) <= _MOST_NAMED_COLUMNS:
+        return {"xaxis": ticks | {"range": across, "tickangle": -60}, "yaxis": ticks | {"range": down}}
+    left, right = (
+        ticks | {"tickvals": ticks["tickvals"][first::2], "ticktext": ticks["ticktext"][first::2], "ticks": "outside"}
+        for first in (0, 1)
+    )
+    return {
+        "xaxis": {"range": across, "visible": False},
+        "yaxis": left | {"range": down},
+        "yaxis2": right | {"overlaying": "y", "matches": "y", "side": "right"},
     }
-    key = {
-        "signed": "Blue is positive, orange negative and pale no edge.",
-        "uncertain": "Deeper blue is likelier.",
-        "plain": "Blue is an edge.",
-    }
-    sides = f" Side A ({left}) comes before the line, and side B after." * two_sided
-    aside(key[graph.kind] + sides + f" {len(group) - count:,} members are left out." * (len(group) > count))
-    charts.show(traces, layout, max(height, min(12 * count + 110, 1900)), "matrix")
+
+
+def show_matrix(group: Group, height: int) -> None:
+    graph, two_sided = group.result.graph, group.result.model.two_sided
+    codes = group.codes[np.argsort(group.codes & 1, kind="stable")][:MOST_ROWS]
+    values, names = value_table(graph.adjacency, codes >> 1, codes >> 1), [graph.names[code >> 1] for code in codes]
+    count, left = len(codes), int((codes & 1 == 0).sum())
+    traces, layout, legend = _cells(values, names, graph.kind == "signed"), _axes(names), [_LEGENDS[graph.kind]]
+    if "yaxis2" in layout:
+        traces.append({"type": "scatter", "x": [], "y": [], "yaxis": "y2"})  # Plotly draws no axis without a trace.
+        legend.append("Columns follow the order of the rows.")
+    if two_sided:
+        line, cut, end = {"type": "line", "line": {"color": GREY, "width": 3}}, left - 0.5, count - 0.5
+        layout["shapes"] = [
+            line | {"x0": cut, "x1": cut, "y0": -0.5, "y1": end},
+            line | {"y0": cut, "y1": cut, "x0": -0.5, "x1": end},
+        ]
+        legend.append(f"Side A ({left}) comes before the line, and side B after.")
+    if len(group) > count:
+        legend.append(f"{len(group) - count:,} members are left out.")
+    aside(" ".join(legend))
+    charts.show(traces, layout, max(height, _ROW_PIXELS * count + 20), "matrix")

@@ -14,7 +14,7 @@ from cliquescope.search.runner import Search
 from cliquescope.suggestions import looser_settings
 from ui import jobs
 from ui.pool import Work
-from ui.text import notice
+from ui.text import aside, notice
 
 _TRY_SECONDS = 0.5
 _BUDGET_SECONDS = 15
@@ -63,7 +63,7 @@ def show_way_out(result: Result, settings: Settings, store: Callable[[dict[str, 
     notice("info", "No group meets these settings.", why_empty(result), *result.notes, bold_first=True)
     job = nearest_job(result, settings)
     if not job.done:
-        jobs.show_until_done(job, lambda: st.caption("Looking for the nearest setting that has groups."))
+        jobs.show_until_done(job, lambda: aside("Looking for the nearest setting that has groups."))
     elif found := job.outcome.settings:
         changed = [p for p in result.model.parameters if found[p.name] != settings[p.name]]
         st.button(

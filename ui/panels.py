@@ -58,9 +58,8 @@ def show_agreement(me: Visitor, findings: Findings, known: list[list[str]] | Non
     with left:
         known_uploader(me)
     if known is None:
-        right.caption(
-            "With groups that are known to be real, you get pair precision, pair recall and each group's best match."
-        )
+        with right:
+            aside("With groups that are known to be real, you get pair precision, pair recall and best matches.")
         return
     agreement = me.remember(
         "agreement", (findings.serial, id(known)), lambda: compare_with_known(findings.result, known)

@@ -27,7 +27,7 @@ class Visitor:
     settings: dict[str, dict[str, Any]] = field(default_factory=dict)  # By model, for this graph.
     untouched: set[str] = field(default_factory=set)  # The models whose settings are only a guess.
     containing: str | None = None
-    chosen: str | None = None  # The id of the node that is explained.
+    chosen: str | None = None  # The id or name of the node that is explained.
     case: str | None = None
     views: dict[str, Any] = field(default_factory=dict)  # Choices of display, by control.
     notices: list[str] = field(default_factory=list)
@@ -58,12 +58,20 @@ def visitor() -> Visitor:
     return st.session_state.visitor
 
 
+def enter_page(title: str) -> None:
+    if st.session_state.get("page") != title:
+        st.session_state.update({"page": title, "drawn on this page": set()})
+
+
 def bound(
     widget: Callable[..., Any], label: str, key: str, value: Any, store: Callable[[Any], object], **options: Any
 ) -> Any:
     """A widget that shows `value`, and passes a change to `store` before the page runs again."""
-    if key not in st.session_state or st.session_state[key] != value:
+    # A key outlives a change of page, but the browser's widget does not, and a new one starts at its default.
+    drawn = st.session_state["drawn on this page"]
+    if key not in drawn or key not in st.session_state or st.session_state[key] != value:
         st.session_state[key] = value
+    drawn.add(key)
 
     def changed() -> None:
         # After an interrupted run, Streamlit may report a change for a widget that has left the page unchanged.

@@ -1,6 +1,6 @@
 """Finds settings that have groups."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import product
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -38,15 +38,36 @@ def first_guess(model: Model, graph: Graph, given: Settings) -> dict[str, Any]:
     return settings | dict.fromkeys(filter(None, unused))
 
 
-def looser_settings(model: Model, graph: Graph, settings: Settings) -> Iterator[dict[str, Any]]:
-    """The valid settings that are looser than these, in order of the slider steps to reach them."""
+def _beyond(model: Model, graph: Graph, settings: Settings, *, looser: bool) -> dict[str, list[Any]]:
+    """Each slider's values from its setting to its loose or its strict end."""
     scales, paths = scales_for(model, graph, settings), {}
     for name in sliding(model, settings):
-        values, now = list(scales[name].values), settings[name]
-        paths[name] = [value for value in values[::-1] if (value < now if values[0] < values[-1] else value > now)]
-    places = product(*(enumerate([settings[name], *path]) for name, path in paths.items()))
-    for place in sorted(places, key=lambda place: sum(steps for steps, _ in place))[1:]:
+        values, now = list(scales[name].values)[:: -1 if looser else 1], settings[name]
+        paths[name] = [now, *(value for value in values if (value > now if values[0] < values[-1] else value < now))]
+    return paths
+
+
+def _valid(model: Model, settings: Settings, changes: Iterable[dict[str, Any]]) -> Iterator[dict[str, Any]]:
+    for change in changes:
         try:
-            yield model.check({**settings, **{name: value for name, (_, value) in zip(paths, place, strict=True)}})
+            yield model.check({**settings, **change})
         except InputError:
             continue
+
+
+def looser_settings(model: Model, graph: Graph, settings: Settings) -> Iterator[dict[str, Any]]:
+    """The valid settings that are looser than these, in order of the slider steps to reach them."""
+    paths = _beyond(model, graph, settings, looser=True)
+    places = sorted(product(*(range(len(path)) for path in paths.values())), key=sum)[1:]
+    changes = ({name: paths[name][steps] for name, steps in zip(paths, place, strict=True)} for place in places)
+    return _valid(model, settings, changes)
+
+
+def stricter_settings(model: Model, graph: Graph, settings: Settings) -> list[dict[str, Any]]:
+    """Ever stricter valid settings, with every slider moving one step at a time until it ends."""
+    paths = _beyond(model, graph, settings, looser=False)
+    changes = (
+        {name: path[min(steps, len(path) - 1)] for name, path in paths.items()}
+        for steps in range(1, max(map(len, paths.values())))
+    )
+    return list(_valid(model, settings, changes))

@@ -27,6 +27,10 @@ def metric(page, label):
     return page.get_by_test_id("stMetric").filter(has=labelled).get_by_test_id("stMetricValue")
 
 
+def slider_values(part):
+    return part.get_by_test_id("stSliderThumbValue")
+
+
 def settle(page):
     """Canvases give no sign that they have been painted."""
     page.wait_for_timeout(500)

@@ -79,6 +79,14 @@ def test_an_uncertain_upload_with_known_groups(visit):
     expect(page.get_by_text("a chance of at least 99.9%")).to_be_visible()
 
 
+def test_a_start_with_endless_groups_moves_to_one_that_finishes(visit):
+    likely = (f"a{one},a{other},0.999" for one, other in combinations(range(12), 2))
+    endless = (f"b{one},b{other},0.98" for one, other in combinations(range(90), 2))
+    upload(page := visit(), [*likely, *endless])
+    expect(metric(page, "Groups")).to_have_text("1")
+    expect(metric(page, "Largest")).to_have_text("12")
+
+
 def test_edges_and_attributes(visit):
     upload(page := visit(), ["from,to", *(f"{a},{b}" for a, b in combinations("abcd", 2))])
     expect(page.get_by_role("alert")).to_contain_text("need node attributes")
@@ -124,7 +132,7 @@ def test_views_search_and_why_not(visit):
     page.keyboard.press("Escape")
     page.get_by_role("textbox", name="Groups with a node").fill("FRAGRANT")
     page.keyboard.press("Enter")
-    expect(metric(page, "Groups")).to_have_text("1")
+    expect(metric(page, "Groups with the node")).to_have_text("1")
     press(page, "Neighbours")
     expect(drawing(page)).to_contain_text("with fewer links left out")
     click_node(page, "aromatic")

@@ -2,7 +2,7 @@ import re
 
 from playwright.sync_api import expect
 
-from browser.actions import camps, drawing, go_to, metric, pick, press, settle, slide, upload
+from browser.actions import camps, drawing, go_to, metric, pick, press, settle, slide, slider_values, upload
 
 
 def test_the_graph_page_shows_guesses_and_takes_changes(visit):
@@ -26,12 +26,32 @@ def test_the_generator_is_labelled_and_its_groups_are_known(visit):
     page = visit("/explore?graph=synthetic&model=balanced-clique&min_side=5&planted_groups=3")
     expect(metric(page, "Groups")).to_have_text("3")
     expect(page.get_by_text("This graph is synthetic")).to_be_visible()
-    page.get_by_role("button", name="Groups and noise").click()
-    slide(page, "Planted groups", "ArrowRight")
-    expect(metric(page, "Groups")).to_have_text("4")
-    page.keyboard.press("Escape")
     press(page, "Known groups")
     expect(metric(page, "Pair recall")).to_have_text("1.000")
+    page.get_by_role("button", name="Groups and noise").click()
+    sliders = slider_values(page.get_by_test_id("stPopoverBody"))
+    expect(sliders).to_have_text(["3", "10", "200", "600", "0.00", "0.00", "0"])
+    slide(page, "Planted groups", "ArrowRight")
+    expect(metric(page, "Groups")).to_have_text("4")
+    slide(page, "Members in each", "End")
+    expect(sliders.nth(2)).to_have_text("240")
+    expect(metric(page, "Largest")).to_have_text("60")
+    page.keyboard.press("Escape")
+    press(page, "Matrix")
+    expect(page.locator(".ytick")).to_have_count(60)
+    expect(page.get_by_test_id("stPlotlyChart")).to_be_in_viewport(ratio=1)
+
+
+def test_controls_show_their_values_on_every_page(visit):
+    page = visit("/explore?graph=les-miserables&alpha=2&k=1")
+    for title in ("Graph", "Compare", "Explore"):
+        go_to(page, title)
+        settle(page)
+        expect(page.get_by_role("combobox", name="Graph").first).to_have_value(re.compile("^Les Miserables"))
+    expect(slider_values(page.get_by_test_id("stSidebar"))).to_have_text(["2", "1"])
+    page.get_by_test_id("stDataFrame").hover()
+    expect(page.get_by_role("button", name="Search", exact=True)).to_be_visible()
+    expect(page.get_by_role("button", name="Download as CSV")).to_have_count(0)
 
 
 def test_compare(visit):
@@ -79,5 +99,5 @@ def test_case_studies_open_in_one_click(visit):
     ):
         page.locator(f".st-key-case-{case} button").click()
         expect(page.locator(".st-key-case")).to_contain_text(re.compile(text))
-        expect(metric(page, "Groups")).to_be_visible()
+        expect(metric(page, "Largest")).to_be_visible()
         go_to(page, "Learn")

@@ -1,6 +1,7 @@
 // Draws a scene from scenes.py. Users' text reaches the page only as canvas text, text nodes and attributes.
 const MARK = "#F0C808";
 const LONGEST_LABEL = 24;
+const SHORTEST_LABEL = 8;
 
 function element(tag, style, text = "") {
   const made = document.createElement(tag);
@@ -44,10 +45,16 @@ function legendElement(entry) {
   return made;
 }
 
-function labelOf(node) {
+function labelOf(node, longest = LONGEST_LABEL) {
   const letters = [...node.name];
-  const short = letters.length > LONGEST_LABEL ? `${letters.slice(0, LONGEST_LABEL - 1).join("")}…` : node.name;
+  const short = letters.length > longest ? `${letters.slice(0, longest - 1).join("")}…` : node.name;
   return short + (node.suffix || "");
+}
+
+function labelWithin(pen, node, room) {
+  let longest = LONGEST_LABEL;
+  while (longest > SHORTEST_LABEL && pen.measureText(labelOf(node, longest)).width > room) longest -= 1;
+  return labelOf(node, longest);
 }
 
 // Labels keep their size on the screen and point outward. One that would cover another waits for a zoom.
@@ -60,9 +67,9 @@ function paintLabels(pen, network, scene, look) {
   const rank = (node) => (node.id === scene.chosen ? 0 : node.kind === "outside" ? 2 : 1);
   for (const node of [...scene.nodes].sort((one, other) => rank(one) - rank(other))) {
     pen.font = `${node.id === scene.chosen ? "bold " : ""}${size}px sans-serif`;
-    const text = labelOf(node);
-    const width = pen.measureText(text).width;
     const { x, y } = places[node.id];
+    const text = labelWithin(pen, node, look.halfWidth - Math.abs(x) - look.nodeSize - 5);
+    const width = pen.measureText(text).width;
     const left = x < -1 ? x - look.nodeSize - 5 - width : x + look.nodeSize + 5;
     if (taken.some((box) => Math.abs(box.y - y) < 0.9 * size && box.left < left + width && left < box.right)) continue;
     taken.push({ y, left, right: left + width });
@@ -96,7 +103,7 @@ function savePicture(source, scene, look) {
   pen.drawImage(source, 0, 30 * ratio);
   pen.scale(ratio, ratio);
   Object.assign(pen, { fillStyle: look.ink, font: "14px sans-serif", textBaseline: "middle" });
-  pen.fillText([scene.title, scene.caption].filter(Boolean).join(". "), 8, 16, source.clientWidth - 16);
+  pen.fillText([scene.title, scene.leftOut, scene.caption].filter(Boolean).join(". "), 8, 16, source.clientWidth - 16);
   entries.forEach((entry, at) => {
     const [x, y] = [((at % 2) * source.clientWidth) / 2, source.clientHeight + 44 + 20 * Math.floor(at / 2)];
     paintSample(pen, entry, x, y);
@@ -147,7 +154,7 @@ function drawScene(parent, scene, onPick = () => {}) {
   figure.setAttribute("role", "figure");
   figure.setAttribute("aria-label", scene.nodes.map((node) => node.name).join(", "));
   heading.append(element("b", "", scene.title), save);
-  legend.append(...legendEntries(scene).map(legendElement));
+  legend.append(...legendEntries(scene).map(legendElement), element("i", "", scene.leftOut));
   figure.append(tips, heading, box, legend);
   parent.querySelector(".group-drawing")?.remove();
   parent.append(figure);
@@ -162,6 +169,7 @@ function drawScene(parent, scene, onPick = () => {}) {
   const options = { physics: false, edges: { smooth: false }, layout: { improvedLayout: false } };
   const network = new globalThis.vis.Network(box, {}, { ...options, interaction: { tooltipDelay: 80 } });
   const arrange = () => {
+    look.halfWidth = box.clientWidth / 2;
     network.setData(visData(scene, look, box));
     network.moveTo({ position: { x: 0, y: 0 }, scale: 1 });
   };

@@ -74,6 +74,7 @@ def compose(
             )
     return {
         "title": title,
+        "leftOut": "",
         "nodes": [
             {"id": node, "name": graph.names[node], "x": x, "y": y, "kind": kinds[node]}
             for node, (x, y) in places.items()
@@ -97,8 +98,9 @@ def nearest_outsiders(group: Group) -> np.ndarray:
     return nodes[np.argsort(-counts, kind="stable")]
 
 
-def _cut(drawn: int, total: int, what: str) -> str:
-    return f"; {total - drawn:,} {what} left out" if total > drawn else ""
+def note_left_out(scene: Scene, count: int, what: str) -> None:
+    if count > 0:
+        scene["leftOut"] = f"{scene['leftOut']} {count:,} {what} left out.".strip()
 
 
 def group_scene(
@@ -116,17 +118,18 @@ def group_scene(
     if group.result.model.two_sided:
         left, right = ([node for node in drawn if kinds[node] == side] for side in ("side A", "side B"))
         places = _arc(left, -1, reach, 0.25, height) | _arc(right, 1, reach, 0.25, height)
-    title = f"{title}: {len(group):,} members{_cut(len(drawn), len(group), 'are')}"
+    title, around = f"{title}: {len(group):,} members", nearest_outsiders(group).tolist() if neighbours else []
     if neighbours:
-        around = nearest_outsiders(group).tolist()
         shown = around[:MOST_NEIGHBOURS]
         places |= _arc(shown[::2], -1, 1, 0.85) | _arc(shown[1::2], 1, 1, 0.85)
-        title += f", {len(around):,} neighbours{_cut(len(shown), len(around), 'with fewer links')}"
+        title += f", {len(around):,} neighbours"
     if chosen is not None and chosen not in places:
         places[chosen] = (0.0, 0.04)
     kinds = {node: kinds.get(node, "outside") for node in places}
     scene = compose(group.result.graph, title, places, kinds, chosen, [node for node in marked if node in places])
     scene["edges"] = [edge for edge in scene["edges"] if not kinds[edge["from"]] == kinds[edge["to"]] == "outside"]
+    note_left_out(scene, len(group) - len(drawn), "members")
+    note_left_out(scene, sum(node not in places for node in around), "neighbours with fewer links")
     return scene
 
 
@@ -139,14 +142,12 @@ def overlap_scene(groups: Mapping[int, Group], chosen: int | None = None) -> Sce
     drawn = sorted(sorted(holders, key=lambda node: -len(holders[node]))[:MOST_DRAWN], key=holders.__getitem__)
     names = {len(groups): "in all", 1: "in one group"}
     shared = sum(len(numbers) > 1 for numbers in holders.values())
-    title = (
-        f"Groups {', '.join(map(str, groups))}: {len(holders):,} nodes, {shared:,} "
-        f"shared{_cut(len(drawn), len(holders), 'nodes')}"
-    )
+    title = f"Groups {', '.join(map(str, groups))}: {len(holders):,} nodes, {shared:,} shared"
     graph = next(iter(groups.values())).result.graph
     scene = compose(
         graph, title, ring(drawn), {node: names.get(len(holders[node]), "in several") for node in drawn}, chosen
     )
+    note_left_out(scene, len(holders) - len(drawn), "nodes")
     for node in scene["nodes"]:
         node["suffix"] = f" ({', '.join(map(str, holders[node['id']]))})"
     for edge in scene["edges"]:

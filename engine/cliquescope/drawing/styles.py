@@ -19,7 +19,7 @@ EDGES: dict[str, dict[str, Any]] = {
     "link": {"color": BLUE, "width": 1.3, "dashes": False},
     "link, wider if likelier": {"color": BLUE, "width": 3, "dashes": False},
     "positive": {"color": BLUE, "width": 1.5, "dashes": False},
-    "negative": {"color": RED, "width": 1.2, "dashes": [8, 5]},
+    "negative": {"color": RED, "width": 1.5, "dashes": [8, 5]},
     "missing": {"color": GREY, "width": 3.5, "dashes": [1, 8]},
     "wrong-signed, positive": {"color": PINK, "width": 5, "dashes": False},
     "wrong-signed, negative": {"color": PINK, "width": 5, "dashes": [12, 10]},

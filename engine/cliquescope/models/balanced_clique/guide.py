@@ -8,7 +8,7 @@ from cliquescope.models.guidance import Guide, Scale, whole_numbers
 
 def _scales(graph: Graph, settings: Settings) -> dict[str, Scale]:
     side = largest_side_by_degree(graph)
-    return {"min_side": Scale(whole_numbers(1, max(side, 2)), 3 if side > 4 else max(side - 1, 1))}
+    return {"min_side": Scale(whole_numbers(1, max(side, 1) + 1), 3 if side > 4 else max(side - 1, 1))}
 
 
 GUIDE = Guide(
