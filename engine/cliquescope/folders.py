@@ -1,6 +1,8 @@
 """Where cliquescope finds its own files, and where it may write."""
 
+import contextlib
 import os
+import stat
 import tempfile
 from functools import cache
 from pathlib import Path
@@ -15,6 +17,17 @@ def shipped(name: str) -> Path:
     return installed if installed.exists() else package.parents[1] / name
 
 
+def _private_temporary_folder() -> Path:
+    """The same folder each time, unless anyone else could write there: it will hold code that we run."""
+    if hasattr(os, "getuid"):
+        folder = Path(tempfile.gettempdir()) / f"cliquescope-{os.getuid()}"
+        with contextlib.suppress(OSError):
+            folder.mkdir(0o700, exist_ok=True)
+            if (status := folder.lstat()).st_uid == os.getuid() and status.st_mode == stat.S_IFDIR | 0o700:
+                return folder
+    return Path(tempfile.mkdtemp(prefix="cliquescope-"))
+
+
 @cache
 def cache_folder() -> Path:
     """CLIQUESCOPE_CACHE, else the user's cache folder; a temporary one if that cannot be written."""
@@ -23,5 +36,5 @@ def cache_folder() -> Path:
         folder.mkdir(parents=True, exist_ok=True)
         tempfile.TemporaryFile(dir=folder).close()
     except OSError:
-        return Path(tempfile.mkdtemp(prefix="cliquescope-"))
+        return _private_temporary_folder()
     return folder

@@ -176,6 +176,8 @@ def test_merging_probabilities(rule, expected):
 def test_kinds():
     kinds = {"a,b,-2": "signed", "a,b,trust": "signed", "a,b,0.3": "uncertain", "a,b,7": "plain", "a,b": "plain"}
     assert {content: read(content, "auto").kind for content in kinds} == kinds
+    assert read("source,target,p\na,b,0.7\nb,c,0.8\nTotal,,1.5\n", "auto").kind == "uncertain"
+    assert read("source,target,count\n,,-\na,b,7\nb,c,8\n", "auto").kind == "plain"
     assert read("a,b,0.3").kind == "signed"
     with pytest.raises(InputError, match="merge sum is for signed graphs"):
         read("a,b,0.3", "uncertain", merge="sum")

@@ -5,7 +5,7 @@ from itertools import combinations
 import pytest
 
 import cliquescope
-from naive.signed_clique import signed_cliques
+from naive.signed_clique import mc_core, signed_cliques
 from questions import build, check_all_questions, random_signed
 
 
@@ -45,3 +45,13 @@ def test_the_mc_core_drops_what_the_positive_core_keeps():
     graph = build([], {frozenset(pair): 1 for pair in ["ab", "bc", "ca", "cx", "xy", "yz", "zc", "zq"]}, "signed")
     assert sorted(cliquescope.positive_core(graph, 2, 1).nodes()) == list("abcxyz")
     assert [(stage.nodes, stage.edges) for stage in cliquescope.mc_core(graph, 2, 1).stages] == [(7, 8), (6, 7), (3, 3)]
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_the_mc_core_matches_its_definition_among_hubs(seed):
+    rng, nodes = random.Random(seed), list(map(str, range(200)))
+    pairs = (pair for pair in combinations(nodes, 2) if rng.random() < 8 / (int(pair[0]) + 1) / (1 + int(pair[1]) / 99))
+    edges = {frozenset(pair): rng.choice([1, 1, 1, -1]) for pair in pairs}
+    expected = mc_core(nodes, edges, friends := 6 + seed % 4)
+    assert 0 < len(expected) < len(nodes)
+    assert set(cliquescope.mc_core(build(nodes, edges, "signed"), friends, 1).nodes()) == expected

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-BLUE, ORANGE, GREEN, RED, PINK, SKY, GREY = "#2B8CCB", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#56B4E9", "#8A8A8A"
+BLUE, ORANGE, GREEN, RED, PINK, GREY = "#2B8CCB", "#E69F00", "#009E73", "#D55E00", "#CC79A7", "#8A8A8A"
 NODES: dict[str, dict[str, Any]] = {
     "member": {"shape": "dot", "color": BLUE},
     "side A": {"shape": "dot", "color": BLUE},

@@ -1,12 +1,16 @@
 """Formats that are written a group at a time."""
 
 import csv
+import io
 import json
 import re
+from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any, TextIO
 
 from cliquescope.exports import Export, printable
 
+_MOST_CACHED_ROWS = 1 << 16
 _FORMULA = re.compile(r"\s*[=+\-@'\uff1d\uff0b\uff0d\uff20]|[\t\r\n]")
 
 
@@ -50,14 +54,24 @@ def write_csv(export: Export, out: TextIO) -> None:
         writer.writerow([*map(_cell, cells), *ending, *(_cell(record[name]) for name in labels)])
 
 
+def _csv_line(cells: Iterable[Any]) -> str:
+    line = io.StringIO()
+    csv.writer(line, lineterminator="\n").writerow(cells)
+    return line.getvalue()
+
+
 def write_members(export: Export, out: TextIO) -> None:
-    graph, writer, about = export.result.graph, csv.writer(out, lineterminator="\n"), export.provenance
-    two_sided, ending = export.result.model.two_sided, list(map(_cell, about.values()))
-    writer.writerow(["group", "size", "member", "label", "side", *about])
+    graph, two_sided, about = export.result.graph, export.result.model.two_sided, export.provenance
+
+    @lru_cache(_MOST_CACHED_ROWS)
+    def rest_of_row(code: int) -> str:
+        names = _text_cell(graph.ids[code >> 1]), _text_cell(graph.names[code >> 1])
+        return _csv_line([*names, "AB"[code & 1] * two_sided, *map(_cell, about.values())])
+
+    out.write(_csv_line(["group", "size", "member", "label", "side", *about]))
     for number, group in enumerate(export.result, 1):
-        for code in group.codes.tolist():
-            names = _text_cell(graph.ids[code >> 1]), _text_cell(graph.names[code >> 1])
-            writer.writerow([number, len(group), *names, "AB"[code & 1] * two_sided, *ending])
+        start = f"{number},{len(group)},"
+        out.write("".join(start + rest_of_row(code) for code in group.codes.tolist()))
 
 
 def write_table(export: Export, out: TextIO) -> None:

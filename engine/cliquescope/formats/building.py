@@ -19,15 +19,15 @@ def build_graph(rows: Rows, reading: Reading) -> Graph:
     elif kind == "uncertain":
         numbers = values.to_probabilities(numbers, kept, rows.locate, reading, notes)
     zeros = kept & (numbers == 0)
-    order = pairs.sort_rows(rows.low, rows.high, kept & ~zeros, len(rows.ids))
-    low, high, numbers = rows.low[order], rows.high[order], numbers[order]
+    order, low, high = pairs.sort_rows(rows.low, rows.high, kept & ~zeros, len(rows.ids))
+    numbers = numbers[order]
     is_first = np.concatenate([[True], (low[1:] != low[:-1]) | (high[1:] != high[:-1])])[: len(order)]
     merged, mixed = pairs.merge_values(numbers, is_first, merge)
+    repeats = "Repeated or reciprocal rows merged" + f", by the rule '{merge}'" * (kind == "uncertain")
     counts = {
         "Loops dropped": loops.sum(),
         "Rows with value 0 dropped": zeros.sum(),
-        "Repeated or reciprocal rows merged" + f", by the rule '{merge}'" * (kind == "uncertain"): len(order)
-        - len(merged),
+        repeats: len(order) - len(merged),
         f"Pairs with both signs, settled by the rule '{merge}'": mixed,
         "Pairs dropped by that rule": (merged == 0).sum(),
     }

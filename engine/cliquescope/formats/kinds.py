@@ -2,26 +2,31 @@
 
 from itertools import starmap
 
+import numpy as np
+import pyarrow.compute as pc
+
 from cliquescope.errors import InputError
 from cliquescope.formats import cells, values
 from cliquescope.formats.columns import choose_columns, mostly_values
 from cliquescope.formats.options import KIND, Reading, kind_implied_by
-from cliquescope.formats.tables import Document
+from cliquescope.formats.tables import Document, to_numpy
 from cliquescope.graph import Kind
 
 
 def _guess_kind(document: Document, reading: Reading) -> Kind:
     """Signed if a value is negative, uncertain if values are fractions or confidences, else plain."""
-    table, column = document.edges, choose_columns(document, reading, None).value
+    table, (source, target, column) = document.edges, choose_columns(document, reading, None)
     if column is None:
         return "plain"
     name = cells.heading(table.header[column]) if table.header else ""
     if name in cells.SIGN_HEADINGS:
         return "signed"
-    sample = [row[column] for row in table.head()]
+    sample = [row[column] for row in table.head() if row[source] and row[target]]
     if not mostly_values(sample):
         return "plain"
     numbers = values.read_values(table.columns[column], table.locate, reading, None)
+    for end in (source, target):  # A row of totals or units lacks an end, and is no edge.
+        numbers[to_numpy(pc.binary_length(table.columns[end]).chunks, np.int32) == 0] = np.nan
     if (numbers < 0).any() or any(cells.tidy(cell) in cells.SIGN_WORDS for cell in sample):
         return "signed"
     fractions = name in cells.PROBABILITY_HEADINGS or ((numbers > 0) & (numbers < 1)).any()

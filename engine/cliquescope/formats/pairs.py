@@ -32,22 +32,25 @@ def number_nodes(
     return np.argsort(place)[np.count_nonzero(place < 0) :]
 
 
-def sort_rows(low: np.ndarray, high: np.ndarray, kept: np.ndarray, nodes: int) -> np.ndarray:
-    """The kept rows, by pair and then in file order.
+def sort_rows(low: np.ndarray, high: np.ndarray, kept: np.ndarray, nodes: int) -> list[np.ndarray]:
+    """The kept rows' numbers, lower ends and higher ends, by pair and then in file order.
 
     Sorting packed keys is several times faster than an argsort. Rows are first spread over blocks of lower ends,
     so that the rest of a key fits 63 bits.
     """
-    rows, row_bits, node_bits = np.flatnonzero(kept), len(kept).bit_length(), nodes.bit_length()
+    row_bits, node_bits = len(kept).bit_length(), nodes.bit_length()
     low_bits = min(63 - row_bits - node_bits, 31)
-    blocks = low[rows] >> low_bits
-    parts = []
+    blocks = np.where(kept, low >> low_bits, -1)
+    parts: list[list[np.ndarray]] = [[], [], []]
     for block in range(int(blocks.max(initial=0)) + 1):
-        keys = rows[blocks == block]
+        keys = np.flatnonzero(blocks == block)
         keys |= ((low[keys] & ((1 << low_bits) - 1)).astype(np.int64) << node_bits | high[keys]) << row_bits
         keys.sort()
-        parts.append((keys & ((1 << row_bits) - 1)).astype(np.int32))
-    return np.concatenate(parts)
+        parts[0].append((keys & ((1 << row_bits) - 1)).astype(np.int32))
+        keys >>= row_bits
+        parts[1].append((keys >> node_bits).astype(np.int32) + (block << low_bits))
+        parts[2].append((keys & ((1 << node_bits) - 1)).astype(np.int32))
+    return [np.concatenate(parts.pop(0)) for _ in range(3)]
 
 
 def merge_values(values: np.ndarray, is_first: np.ndarray, rule: str) -> tuple[np.ndarray, int]:

@@ -49,6 +49,8 @@ def _read_values(document: Document, columns: EdgeColumns, reading: Reading, kin
 
 def _look_alikes(ids: list[str]) -> list[str]:
     """Ids stay exactly as they are written, so a slip of the shift key makes a second node."""
+    if (joined := "".join(ids)).isascii() and (joined.islower() or len(set(map(str.lower, ids))) == len(ids)):
+        return []
     seen: dict[str, str] = {}
     twins = [(first, node) for node in ids if (first := seen.setdefault(cells.tidy(node), node)) is not node]
     if not twins:

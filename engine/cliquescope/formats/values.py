@@ -77,8 +77,8 @@ def read_values(column: pa.ChunkedArray, locate: Locate, reading: Reading, kind:
         raise InputError(f"The label {min(both)!r} cannot be both positive and negative.", "positive")
     words = cells.SIGN_WORDS | dict.fromkeys(positive, 1.0) | dict.fromkeys(negative, -1.0)
     remedy = (
-        "a sign belongs. Use a number, + or -, or a word such as friend or foe; say what other labels mean with "
-        "--positive and --negative; or, if that row is a header, give --header yes"
+        f"a {'sign' if kind else 'value'} belongs. Use a number, + or -, or a word such as friend or foe; say what "
+        "other labels mean with --positive and --negative; or, if that row is a header, give --header yes"
     )
     return read_numbers(
         column, locate, reading["decimal"], words=words, percent=percent, remedy=remedy, option="positive"

@@ -24,6 +24,10 @@ def load_shared(cells: np.ndarray) -> int:
     return int(cells[0])
 
 
+def prefetch(array: np.ndarray, index: int) -> None:
+    """Ask the processor to start fetching `array[index]`. An index past the end is harmless."""
+
+
 def carve(flat: np.ndarray, start: int, length: int) -> np.ndarray:
     """`flat[start : start + length]` without the cost of clamping."""
     return flat[start : start + length]
@@ -79,6 +83,21 @@ def _define(function: Callable[..., Any], typer: Callable[..., Any], emit: Calla
 def _emit_load(context: Any, builder: Any, signature: Any, args: Any) -> Any:
     cells = context.make_array(signature.args[0])(context, builder, args[0])
     return builder.load_atomic(cells.data, "monotonic", 8)
+
+
+def _emit_prefetch(context: Any, builder: Any, signature: Any, args: Any) -> Any:
+    array = context.make_array(signature.args[0])(context, builder, args[0])
+    offset = builder.mul(
+        context.cast(builder, args[1], signature.args[1], types.intp), builder.extract_value(array.strides, 0)
+    )
+    address, i32 = cgutils.pointer_add(builder, array.data, offset, cgutils.voidptr_t), ir.IntType(32)
+    hint = ir.FunctionType(ir.VoidType(), [cgutils.voidptr_t, i32, i32, i32])
+    for_reading, keep_close, data = i32(0), i32(3), i32(1)
+    builder.call(
+        cgutils.get_or_insert_function(builder.module, hint, "llvm.prefetch.p0"),
+        [address, for_reading, keep_close, data],
+    )
+    return context.get_dummy_value()
 
 
 def _emit_view(context: Any, builder: Any, signature: Any, args: Any) -> Any:
@@ -144,6 +163,7 @@ def _emit_next(context: Any, builder: Any, signature: Any, args: Any, result: An
 
 _define(popcount, lambda word: types.int64, lambda context, builder, signature, args: builder.ctpop(args[0]))
 _define(load_shared, lambda cells: types.int64, _emit_load)
+_define(prefetch, lambda array, index: types.none, _emit_prefetch)
 _define(carve, lambda flat, start, length: flat, _emit_view)
 _define(carve_table, lambda flat, start, rows, width: flat.copy(ndim=2), _emit_view)
 _define(carve_integers, lambda flat, start, length: flat.copy(dtype=types.int64), _emit_view)

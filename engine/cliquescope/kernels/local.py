@@ -2,11 +2,26 @@
 
 import numpy as np
 
-from cliquescope.kernels.bitsets import Bitset, clear, copy, count_common, has, remove, size, subtract
+from cliquescope.kernels.bitsets import Bitset, clear, copy, count_common, has, remove, size, subtract, words_for
 from cliquescope.kernels.bitsets import add as add_bit
-from cliquescope.kernels.intrinsics import each
+from cliquescope.kernels.intrinsics import carve_table, each
 from cliquescope.kernels.jit import helper
 from cliquescope.kernels.roots import INNER_COUNT, LOCAL_COUNT, Ordered, Space
+
+
+@helper
+def table_words(space: Space) -> int:
+    """The room that `carve_tables` takes."""
+    inner, total = space.control[INNER_COUNT], space.control[LOCAL_COUNT]
+    return total * words_for(inner) + inner * words_for(total)
+
+
+@helper
+def carve_tables(space: Space, start: int) -> tuple[np.ndarray, np.ndarray]:
+    """The two tables of one relation that `link` fills, from the arena."""
+    inner, total = space.control[INNER_COUNT], space.control[LOCAL_COUNT]
+    inner_rows = carve_table(space.arena, start, total, words_for(inner))
+    return inner_rows, carve_table(space.arena, start + total * words_for(inner), inner, words_for(total))
 
 
 @helper

@@ -3,6 +3,7 @@
 import numpy as np
 
 from cliquescope.adjacency import Adjacency, Subgraph
+from cliquescope.graph import Graph
 from cliquescope.kernels.jit import kernel
 from cliquescope.kernels.signals import Signal, interrupted, raise_if_stopped
 from cliquescope.kernels.subgraphs import arcs_of, select
@@ -14,16 +15,12 @@ def _peel(
 ) -> None:
     friends, foes, queue = scratch[0], scratch[1], scratch[2]
     least_friends, least_foes, least_total = least
-    survivors = 0
-    # Nodes that fail on their whole degree are dropped unread: in real graphs that is most of them.
-    for node in range(len(alive)):
-        alive[node] = graph.starts[node + 1] - graph.starts[node] >= max(least_total, least_friends + least_foes)
-        survivors += alive[node]
-    tail = 0
+    survivors = tail = 0
     for node in range(len(alive)):
         if interrupted(signal, node, len(alive)):
             return
         if alive[node]:
+            survivors += 1
             positive = negative = 0
             for arc in arcs_of(graph, node):
                 counts = alive[np.uint32(graph.neighbours[arc])]
@@ -51,12 +48,18 @@ def _peel(
                     tail += 1
 
 
-def degree_core(part: Subgraph, signal: Signal, *, positive: int = 0, negative: int = 0, total: int = 1) -> Subgraph:
-    """The largest subgraph whose nodes each have that many positive, negative and total neighbours."""
+def degree_core(
+    graph: Graph, part: Subgraph, signal: Signal, *, positive: int = 0, negative: int = 0, total: int = 1
+) -> Subgraph:
+    """The largest subgraph of `part` whose nodes each have that many positive, negative and total neighbours."""
     count = part.adjacency.node_count
-    alive = np.empty(count, bool)
-    least = tuple(min(max(int(value), 0), count) for value in (positive, negative, total))
-    _peel(part.adjacency, (least[0], least[1], least[2]), alive, np.empty((3, count), np.int32), signal)
+    positive, negative, total = (min(max(int(value), 0), count) for value in (positive, negative, total))
+    # Most nodes of a real graph are dropped unread, for their degree or, if it is known, their core number.
+    needed = max(total, positive + negative)
+    alive = np.diff(part.adjacency.starts) >= needed
+    if graph.is_ordered:
+        alive &= graph.core_numbers[part.origin] >= needed
+    _peel(part.adjacency, (positive, negative, total), alive, np.empty((3, count), np.int32), signal)
     raise_if_stopped(signal)
     return select(part, np.flatnonzero(alive), signal)
 
@@ -87,10 +90,15 @@ def _remove_by_degree(
                 degree[other] -= 1
 
 
+def by_degree(graph: Adjacency) -> np.ndarray:
+    """The nodes, least degree first. A narrow type lets numpy use a radix sort."""
+    degree = np.diff(graph.starts)
+    return np.argsort(degree.astype(np.min_scalar_type(degree.max(initial=0))), kind="stable").astype(np.int32)
+
+
 def degeneracy_order(graph: Adjacency, signal: Signal) -> tuple[np.ndarray, np.ndarray]:
     """The nodes in the order that peeling by least degree removes them, and each node's core number."""
-    degree = np.diff(graph.starts).astype(np.int32)
-    order = np.argsort(degree.astype(np.min_scalar_type(degree.max(initial=0))), kind="stable").astype(np.int32)
+    degree, order = np.diff(graph.starts).astype(np.int32), by_degree(graph)
     place = np.empty_like(order)
     place[order] = np.arange(len(order))
     counts = np.bincount(degree)

@@ -3,8 +3,17 @@
 import numpy as np
 
 from cliquescope.adjacency import Adjacency, Subgraph, empty_adjacency
+from cliquescope.kernels.intrinsics import prefetch
 from cliquescope.kernels.jit import helper, kernel
 from cliquescope.kernels.signals import Signal, interrupted, raise_if_stopped
+
+LOOK_AHEAD = 16
+
+
+@helper
+def ahead(array: np.ndarray, at: int) -> int:
+    """A later item, whose data can be fetched early: in a large graph, waiting for memory takes most of the time."""
+    return array[np.minimum(np.int64(at) + LOOK_AHEAD, len(array) - 1)]
 
 
 @helper
@@ -36,6 +45,9 @@ def find_arc(graph: Adjacency, node: int, other: int) -> int:
 @kernel
 def _fill_pairs(low: np.ndarray, high: np.ndarray, values: np.ndarray, ends: np.ndarray, out: Adjacency) -> None:
     for pair in range(len(low)):
+        prefetch(ends, ahead(high, pair + LOOK_AHEAD))
+        prefetch(out.neighbours, ends[ahead(high, pair)])
+        prefetch(out.values, ends[ahead(high, pair)])
         for node, other in ((low[pair], high[pair]), (high[pair], low[pair])):
             out.neighbours[ends[node]] = other
             out.values[ends[node]] = values[pair]
@@ -58,6 +70,7 @@ def _fill_kept(graph: Adjacency, nodes: np.ndarray, place: np.ndarray, out: Adja
         if interrupted(signal, new, len(nodes)):
             return
         for arc in arcs_of(graph, nodes[new]):
+            prefetch(place, ahead(graph.neighbours, arc))
             other, value = place[np.uint32(graph.neighbours[arc])], graph.values[arc]
             out.neighbours[np.uint64(at)], out.values[np.uint64(at)] = other, value
             at += (other >= 0) & (value != 0)

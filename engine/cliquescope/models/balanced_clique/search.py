@@ -10,10 +10,11 @@ import numpy as np
 
 from cliquescope.kernels import bitsets as bits
 from cliquescope.kernels.bitsets import Bitset
-from cliquescope.kernels.intrinsics import carve, carve_table, each
+from cliquescope.kernels.intrinsics import carve, each
 from cliquescope.kernels.jit import helper, kernel
 from cliquescope.kernels.local import (
     can_hold_required,
+    carve_tables,
     forget_slots,
     gather_later,
     gather_outsiders,
@@ -21,6 +22,7 @@ from cliquescope.kernels.local import (
     is_shadowed,
     link,
     mark_required,
+    table_words,
 )
 from cliquescope.kernels.roots import (
     BRANCHING,
@@ -69,13 +71,13 @@ class Frame(NamedTuple):
 
 @helper
 def view(problem: Problem, space: Space) -> Local:
-    inner, total, arena = space.control[INNER_COUNT], space.control[LOCAL_COUNT], space.arena
-    width = bits.words_for(inner)
+    arena, width = space.arena, bits.words_for(space.control[INNER_COUNT])
+    rows, full_rows = carve_tables(space, _MASKS * width)
     return Local(
         problem.graph,
         problem.min_side,
-        carve_table(arena, _MASKS * width, total, width),
-        carve_table(arena, (_MASKS + total) * width, inner, bits.words_for(total)),
+        rows,
+        full_rows,
         carve(arena, 0, width),
         carve(arena, width, width),
         carve(arena, 2 * width, width),
@@ -102,7 +104,7 @@ def _build_root(problem: Problem, space: Space) -> bool:
     starts, neighbours, values = graph.adjacency
     inner, total = space.control[INNER_COUNT], space.control[LOCAL_COUNT]
     width, full_width = bits.words_for(inner), bits.words_for(total)
-    arena_words = (_MASKS + total) * width + inner * full_width
+    arena_words = _MASKS * width + table_words(space)
     if not reserve(space, arena_words, 1 + 3 * width + full_width):
         return False
     bits.clear(carve(space.arena, 0, arena_words))

@@ -12,7 +12,7 @@ from cliquescope.kernels import bitsets as bits
 from cliquescope.kernels.bitsets import ZERO, Bitset
 from cliquescope.kernels.intrinsics import carve, carve_integers, carve_table, each, popcount, words
 from cliquescope.kernels.jit import helper, kernel
-from cliquescope.kernels.local import can_hold_required, link, mark_required
+from cliquescope.kernels.local import can_hold_required, carve_tables, link, mark_required, table_words
 from cliquescope.kernels.roots import (
     FLOOR,
     FRAME_WORDS,
@@ -69,10 +69,10 @@ class Frame(NamedTuple):
 
 @helper
 def view(problem: Problem, space: Space) -> Local:
-    inner, total, arena = space.control[INNER_COUNT], space.control[LOCAL_COUNT], space.arena
-    width, full_width = bits.words_for(inner), bits.words_for(total)
-    rows = _MASKS * width + inner
-    conflicts = rows + problem.strict * (total * width + inner * full_width)
+    inner, arena = space.control[INNER_COUNT], space.arena
+    width = bits.words_for(inner)
+    rows, full_rows = carve_tables(space, _MASKS * width + inner)
+    conflicts, full_conflicts = carve_tables(space, _MASKS * width + inner + problem.strict * table_words(space))
     return Local(
         problem.graph,
         problem.k,
@@ -83,10 +83,10 @@ def view(problem: Problem, space: Space) -> Local:
         carve(arena, 2 * width, width),
         carve(arena, 3 * width, width),
         carve_integers(arena, _MASKS * width, inner),
-        carve_table(arena, rows, total, width),
-        carve_table(arena, rows + total * width, inner, full_width),
-        carve_table(arena, conflicts, total, width),
-        carve_table(arena, conflicts + total * width, inner, full_width),
+        rows,
+        full_rows,
+        conflicts,
+        full_conflicts,
     )
 
 
@@ -122,7 +122,7 @@ def open_root(problem: Problem, space: Space, root: int) -> bool:
         return False
     inner, total = space.control[INNER_COUNT], space.control[LOCAL_COUNT]
     width, full_width = bits.words_for(inner), bits.words_for(total)
-    arena_words = _MASKS * width + inner + (1 + problem.strict) * (total * width + inner * full_width)
+    arena_words = _MASKS * width + inner + (1 + problem.strict) * table_words(space)
     fits = reserve(space, arena_words, 1 + 3 * width + (1 + problem.k) * full_width)
     if fits:
         bits.clear(carve(space.arena, 0, arena_words))

@@ -8,8 +8,10 @@ from typing import NamedTuple
 import numpy as np
 
 from cliquescope.adjacency import Adjacency
+from cliquescope.kernels.intrinsics import prefetch
 from cliquescope.kernels.jit import helper, kernel
 from cliquescope.kernels.signals import Signal, interrupted
+from cliquescope.kernels.subgraphs import LOOK_AHEAD, ahead
 
 DISTANCE, MIN_OVER_MAX, DOT_PRODUCT = range(3)
 
@@ -52,12 +54,12 @@ def fill_closeness(profiles: Profiles, ones: np.ndarray, others: np.ndarray, out
 
 
 @kernel
-def mark_similar(
-    profiles: Profiles, threshold: float, graph: Adjacency, origin: np.ndarray, out: np.ndarray, signal: Signal
-) -> None:
-    """Set `out` to 1 for the arcs whose ends are similar, and to 0 for the rest."""
+def mark_similar(profiles: Profiles, threshold: float, graph: Adjacency, origin: np.ndarray, signal: Signal) -> None:
+    """Set the value of each arc to 1 if its ends are similar, and else to 0."""
     for node in range(len(origin)):
         if interrupted(signal, node, len(origin)):
             return
         for arc in range(graph.starts[node], graph.starts[node + 1]):
-            out[arc] = closeness(profiles, origin[node], origin[graph.neighbours[arc]]) >= threshold
+            prefetch(origin, ahead(graph.neighbours, arc + LOOK_AHEAD))
+            prefetch(profiles.points, origin[ahead(graph.neighbours, arc)])
+            graph.values[arc] = closeness(profiles, origin[node], origin[graph.neighbours[arc]]) >= threshold

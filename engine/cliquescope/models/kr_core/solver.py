@@ -43,20 +43,11 @@ def _adapt(graph: Graph, given: Settings) -> tuple[Settings, list[str]]:
 
 
 def _drop_dissimilar(graph: Graph, part: Subgraph, settings: Settings, signal: Signal) -> Subgraph:
-    profiles, similar = (
-        similarity.profiles_for(graph, settings["similarity"]),
-        np.empty(len(part.adjacency.values), np.int8),
-    )
-    mark_similar(
-        profiles,
-        similarity.threshold_for(settings),
-        part.adjacency._replace(values=similar),
-        part.origin,
-        similar,
-        signal,
-    )
+    marked = with_values(part, np.empty(len(part.adjacency.values), np.int8))
+    profiles = similarity.profiles_for(graph, settings["similarity"])
+    mark_similar(profiles, similarity.threshold_for(settings), *marked, signal)
     raise_if_stopped(signal)
-    return select(with_values(part, similar), np.arange(len(part.origin)), signal)
+    return select(marked, np.arange(len(part.origin)), signal)
 
 
 def _problem(graph: Graph, ordered: Ordered, origin: np.ndarray, settings: Settings, signal: Signal) -> Problem:
@@ -111,7 +102,7 @@ SOLVER = Solver(
         Step(
             "k-core",
             lambda settings: f"A member needs at least {settings['k']} similar neighbours.",
-            lambda graph, part, settings, signal: degree_core(part, signal, total=settings["k"]),
+            lambda graph, part, settings, signal: degree_core(graph, part, signal, total=settings["k"]),
         ),
     ),
     problem=_problem,

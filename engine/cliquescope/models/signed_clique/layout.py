@@ -6,8 +6,9 @@ import numpy as np
 
 from cliquescope.kernels import bitsets as bits
 from cliquescope.kernels.bitsets import Bitset
-from cliquescope.kernels.intrinsics import carve, carve_integers, carve_table
+from cliquescope.kernels.intrinsics import carve, carve_integers
 from cliquescope.kernels.jit import helper
+from cliquescope.kernels.local import carve_tables, table_words
 from cliquescope.kernels.roots import FRAME_WORDS, INNER_COUNT, LOCAL_COUNT, Ordered, Space, frame_start
 
 _MASKS = 3
@@ -50,15 +51,14 @@ def room_needed(problem: Problem, space: Space) -> tuple[int, int]:
     """The words of the arena and of one frame."""
     inner, total = space.control[INNER_COUNT], space.control[LOCAL_COUNT]
     width, full_width = bits.words_for(inner), bits.words_for(total)
-    return _MASKS * width + 2 * (problem.k + 1 + total * width + inner * full_width), 1 + 3 * width + 2 * full_width
+    return _MASKS * width + 2 * (problem.k + 1 + table_words(space)), 1 + 3 * width + 2 * full_width
 
 
 @helper
 def view(problem: Problem, space: Space) -> Local:
-    inner, total, arena = space.control[INNER_COUNT], space.control[LOCAL_COUNT], space.arena
-    width, full_width, levels = bits.words_for(inner), bits.words_for(total), problem.k + 1
-    rows = _MASKS * width + 2 * levels
-    foes = rows + total * width + inner * full_width
+    arena, width, levels = space.arena, bits.words_for(space.control[INNER_COUNT]), problem.k + 1
+    rows, full_rows = carve_tables(space, _MASKS * width + 2 * levels)
+    foes, full_foes = carve_tables(space, _MASKS * width + 2 * levels + table_words(space))
     return Local(
         problem.graph,
         problem.friends,
@@ -68,10 +68,10 @@ def view(problem: Problem, space: Space) -> Local:
         carve(arena, 2 * width, width),
         carve_integers(arena, _MASKS * width, levels),
         carve_integers(arena, _MASKS * width + levels, levels),
-        carve_table(arena, rows, total, width),
-        carve_table(arena, rows + total * width, inner, full_width),
-        carve_table(arena, foes, total, width),
-        carve_table(arena, foes + total * width, inner, full_width),
+        rows,
+        full_rows,
+        foes,
+        full_foes,
     )
 
 

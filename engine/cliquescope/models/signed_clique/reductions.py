@@ -4,59 +4,79 @@ import numpy as np
 
 from cliquescope.adjacency import Adjacency, Subgraph
 from cliquescope.graph import Graph
-from cliquescope.kernels.jit import kernel
-from cliquescope.kernels.peeling import degree_core
+from cliquescope.kernels.intrinsics import load_shared
+from cliquescope.kernels.jit import helper, kernel
+from cliquescope.kernels.peeling import by_degree, degree_core
 from cliquescope.kernels.signals import Signal, interrupted, raise_if_stopped
-from cliquescope.kernels.subgraphs import select
+from cliquescope.kernels.subgraphs import arcs_of, select
 from cliquescope.models.description import Settings
 from cliquescope.models.signed_clique import least_friends
 from cliquescope.search.solver import Step
 
+_FIRST_LONGEST_ROW = 32
+
+
+@helper
+def _has_ego_core(graph: Adjacency, node: int, size: int, friends: int, in_ego: np.ndarray, signal: Signal) -> bool:
+    """Peel the `size` friends marked in `in_ego` to their (friends - 1)-core, and tell whether anything is left.
+
+    Short rows are read first, because they settle most nodes before any hub's row is read.
+    """
+    starts, neighbours, _ = graph
+    longest, unsettled = _FIRST_LONGEST_ROW, True
+    while unsettled and size >= friends and not load_shared(signal):
+        unsettled = False
+        for arc in arcs_of(graph, node):
+            friend = neighbours[arc]
+            if not in_ego[friend] or size < friends:
+                continue
+            lacking, onward, end = friends - 1, starts[friend], starts[friend + 1]
+            if end - onward > longest:
+                unsettled = True
+                continue
+            while 0 < lacking <= end - onward:
+                lacking -= in_ego[np.uint32(neighbours[np.uint64(onward)])]
+                onward += 1
+            if lacking > 0:
+                in_ego[friend], unsettled = False, True
+                size -= 1
+        longest = min(4 * longest, len(in_ego))
+    return size >= friends
+
 
 @kernel
-def _drop_thin_egos(graph: Adjacency, friends: int, flags: np.ndarray, signal: Signal) -> int:
+def _drop_thin_egos(graph: Adjacency, friends: int, order: np.ndarray, flags: np.ndarray, signal: Signal) -> int:
     """Drop each unchecked node whose friends hold no (friends - 1)-core, and uncheck its neighbours."""
-    starts, neighbours, values = graph
+    _, neighbours, values = graph
     alive, unchecked, in_ego = flags[0], flags[1], flags[2]
     dropped = 0
-    for node in range(len(alive)):
+    for at, node in enumerate(order):
+        if interrupted(signal, at, len(order)):
+            return 0
         if not (alive[node] and unchecked[node]):
             continue
-        unchecked[node] = False
-        size, before = 0, -1
-        for arc in range(starts[node], starts[node + 1]):
-            in_ego[neighbours[arc]] = values[arc] > 0 and alive[neighbours[arc]]
-            size += in_ego[neighbours[arc]]
-        while friends <= size != before:
-            before = size
-            for arc in range(starts[node], starts[node + 1]):
-                friend = neighbours[arc]
-                if in_ego[friend]:
-                    if interrupted(signal, node, len(alive)):
-                        return 0
-                    lacking, onward = friends - 1, starts[friend]
-                    while 0 < lacking <= starts[friend + 1] - onward:
-                        lacking -= in_ego[neighbours[onward]]
-                        onward += 1
-                    if lacking > 0:
-                        in_ego[friend] = False
-                        size -= 1
-        alive[node] = size >= friends
-        dropped += size < friends
-        for arc in range(starts[node], starts[node + 1]):
-            in_ego[neighbours[arc]] = False
-            unchecked[neighbours[arc]] |= size < friends
+        unchecked[node], size = False, 0
+        for arc in arcs_of(graph, node):
+            other = np.uint32(neighbours[arc])
+            in_ego[other] = (values[arc] > 0) & alive[other]
+            size += in_ego[other]
+        alive[node] = _has_ego_core(graph, node, size, friends, in_ego, signal)
+        dropped += not alive[node]
+        for arc in arcs_of(graph, node):
+            in_ego[np.uint32(neighbours[arc])] = False
+            unchecked[np.uint32(neighbours[arc])] |= not alive[node]
     return dropped
 
 
 def _positive_core(graph: Graph, part: Subgraph, settings: Settings, signal: Signal) -> Subgraph:
-    return degree_core(part, signal, positive=max(least_friends(settings), 1))
+    return degree_core(graph, part, signal, positive=max(least_friends(settings), 1))
 
 
 def _mc_core(graph: Graph, part: Subgraph, settings: Settings, signal: Signal) -> Subgraph:
     flags = np.ones((3, part.adjacency.node_count), bool)
     flags[2] = False
-    while _drop_thin_egos(part.adjacency, least_friends(settings), flags, signal):
+    order = by_degree(part.adjacency)  # By a hub's turn, most of its friends have gone.
+    while _drop_thin_egos(part.adjacency, least_friends(settings), order, flags, signal):
         pass
     raise_if_stopped(signal)
     return select(part, np.flatnonzero(flags[0]), signal)

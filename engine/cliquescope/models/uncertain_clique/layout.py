@@ -12,6 +12,7 @@ from cliquescope.kernels import bitsets as bits
 from cliquescope.kernels.bitsets import Bitset
 from cliquescope.kernels.intrinsics import carve, carve_integers, carve_table
 from cliquescope.kernels.jit import helper
+from cliquescope.kernels.local import carve_tables, table_words
 from cliquescope.kernels.roots import FRAME_WORDS, INNER_COUNT, LOCAL_COUNT, Ordered, Space, frame_start
 
 BUDGET = 1 << 52
@@ -55,7 +56,7 @@ def room_needed(space: Space) -> tuple[int, int]:
     """The words of the arena and of one frame."""
     inner, total = space.control[INNER_COUNT], space.control[LOCAL_COUNT]
     width, full_width = bits.words_for(inner), bits.words_for(total)
-    return (_MASKS + total) * width + inner * (2 + total + full_width), 3 + 3 * width + full_width + total
+    return _MASKS * width + inner * (2 + total) + table_words(space), 3 + 3 * width + full_width + total
 
 
 @helper
@@ -63,7 +64,7 @@ def view(problem: Problem, space: Space) -> Local:
     inner, total, arena = space.control[INNER_COUNT], space.control[LOCAL_COUNT], space.arena
     width = bits.words_for(inner)
     numbers = carve_integers(arena, _MASKS * width, inner * (2 + total))
-    rows = _MASKS * width + len(numbers)
+    rows, full_rows = carve_tables(space, _MASKS * width + len(numbers))
     return Local(
         problem.graph,
         problem.k,
@@ -73,8 +74,8 @@ def view(problem: Problem, space: Space) -> Local:
         carve(numbers, 0, inner),
         carve(numbers, inner, inner),
         carve_table(numbers, 2 * inner, inner, total),
-        carve_table(arena, rows, total, width),
-        carve_table(arena, rows + total * width, inner, bits.words_for(total)),
+        rows,
+        full_rows,
     )
 
 

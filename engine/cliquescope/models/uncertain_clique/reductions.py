@@ -81,7 +81,7 @@ def _core(graph: Graph, part: Subgraph, settings: Settings, signal: Signal, *, b
 def _drop_unlikely_edges(graph: Graph, part: Subgraph, settings: Settings, signal: Signal) -> Subgraph:
     values = part.adjacency.values
     likely = with_values(part, np.where(values >= least_probability(settings), values, 0))
-    return degree_core(likely, signal, total=settings["k"])
+    return degree_core(graph, likely, signal, total=settings["k"])
 
 
 def _split_at_cuts(graph: Adjacency, k: int, tau: float, signal: Signal) -> np.ndarray:
