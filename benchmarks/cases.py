@@ -62,8 +62,9 @@ SIGNED_CLIQUES = Case("", "signed-clique", _SLASHDOT, {"merge": "positive"}, {"a
 LONG_CASES = [
     Case("", "balanced-plex", _REFERENDUM, {}, {"k": 3, "min_side": 5}),
     Case("", "balanced-plex", _EPINIONS, _FIRST, {"k": 3, "min_side": 5}),
-    Case("", "signed-clique", "signed/wikirfa.csv", {}, {"alpha": 2, "k": 3}),
+    Case("", "signed-clique", "signed/wikirfa.csv", {}, {"alpha": 1.5, "k": 3}),
     Case("", "uncertain-clique", _COLLINS, {}, {"k": 6, "tau": 0.01}),
+    Case("", "uncertain-clique", _COLLINS, {}, {"k": 6, "tau": 0.025}),
     Case("", "kr-core", *_LASTFM, {"k": 3, "r": 0.07}),
     Case("", "kr-core", *_LASTFM, {"k": 3, "r": 0.08}),
 ]

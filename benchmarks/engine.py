@@ -18,10 +18,9 @@ import psutil
 from benchmarks.cases import CASES, LONG_CASES, SIGNED_CLIQUES, Case
 from cliquescope.api import find
 from cliquescope.graph import Graph
-from cliquescope.kernels.peeling import degeneracy_order
-from cliquescope.kernels.signals import new_signal
 from cliquescope.kernels.subgraphs import arc_sources
 from cliquescope.models import get_model
+from cliquescope.models.guidance import degeneracy
 from cliquescope.models.signed_clique import least_friends
 from cliquescope.reductions import reduce
 from cliquescope.search.runner import warm_up
@@ -70,13 +69,13 @@ def long_search(case: Case, repeats: int) -> str:
 
 def preparation(case: Case, repeats: int) -> str:
     graph = case.load()
-    part = reduced(case, graph)
     reduce(case.model, graph, **case.settings)  # Compiles the steps that searches leave out.
-    times = (
+    times = [
         searching(case, graph, QUESTIONS[0], repeats),
         seconds(lambda: reduce(case.model, graph, **case.settings), repeats),
-        seconds(lambda: degeneracy_order(part.adjacency, new_signal()), repeats),
-    )
+    ]
+    degeneracy(graph)  # Orders the graph, as the dashboard does for its sliders.
+    times.append(searching(case, graph, QUESTIONS[0], repeats))
     return f"| {case.model} | {case.cells} | {' | '.join(f'{value:.3f}' for value in times)} |"
 
 
@@ -93,6 +92,10 @@ def signed_cliques(repeats: int) -> str:
     )
 
 
+def table_head(*figures: str) -> str:
+    return f"\n| Model | Graph | Settings | {' | '.join(figures)} |\n|---|---|---|{'--:|' * len(figures)}"
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", type=Path, help="the folder that holds signed/, uncertain/ and attributed/")
@@ -100,18 +103,11 @@ def main() -> None:
     options = parser.parse_args()
     with contextlib.chdir(options.data):
         print(signed_cliques(options.repeats))
-        print(
-            "\n| Model | Graph | Settings | Counting, s | All reductions alone, s | Ordering alone, s "
-            "|\n|---|---|---|--:|--:|--:|"
-        )
-        for case in [case for case in CASES if case.peer == "bce"] + [case for case in CASES if case.peer == "uclique"][
-            ::4
-        ]:
+        print(table_head("Counting, s", "All reductions alone, s", "Counting, with the ordering kept, s"))
+        cliques, uncertain = ([case for case in CASES if case.peer == peer] for peer in ("bce", "uclique"))
+        for case in cliques + uncertain[::4]:
             print(preparation(case, options.repeats), flush=True)
-        print(
-            "\n| Model | Graph | Settings | Groups | Counting, s | Added memory, MB | Two threads | Maximum | Top 30 |"
-        )
-        print("|---|---|---|--:|--:|--:|--:|--:|--:|")
+        print(table_head("Groups", "Counting, s", "Added memory, MB", "Two threads", "Maximum", "Top 30"))
         for case in LONG_CASES:
             print(long_search(case, options.repeats), flush=True)
 

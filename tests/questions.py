@@ -60,7 +60,7 @@ def check_all_questions(model, graph, settings, expected, rng):
     assert Counter(everything) == Counter(expected)
     sizes = [len(members_of(group)) for group in everything]
     assert sizes == sorted(sizes, reverse=True)
-    assert graph.core_numbers.size and graph.is_ordered  # The later questions reuse this ordering.
+    assert graph.core_numbers is graph.known_cores  # The later questions reuse this ordering.
     counted = ask(count=True)
     assert (counted.count, counted.sizes, len(counted)) == (len(expected), Counter(sizes), 0)
     assert as_sets(ask(maximum=True)) == everything[:1]

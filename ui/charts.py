@@ -102,7 +102,5 @@ def observed_values(ranked: np.ndarray, threshold: float, scale: Sequence[float]
         f'<div class="similarity-histogram" role="img" aria-label="Histogram of the pairs\' similarities">'
         f'<div style="display: flex; align-items: end; gap: 1px; height: 32px">{columns}</div>'
         f'<div style="display: flex; justify-content: space-between; font-size: 13px; opacity: .8">'
-        f"<span>{low:,.4g}</span>"
-        f"<span>{passing:.1%} of pairs "
-        f"pass</span><span>{high:,.5g}</span></div></div>"
+        f"<span>{low:,.4g}</span><span>{passing:.1%} of pairs pass</span><span>{high:,.5g}</span></div></div>"
     )

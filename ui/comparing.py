@@ -93,16 +93,14 @@ def _show(
             "warning",
             f"A search marked PARTIAL stopped after {BUDGET_SECONDS} s, so its groups may not be the largest.",
         )
-    results = list(job.outcome.items())
-    for start in range(0, len(results), drawn_across):
-        for at, (column, (title, (result, _))) in enumerate(
-            zip(st.columns(drawn_across), results[start:], strict=False), start
-        ):
-            with column:
-                if len(result):
-                    draw(group_scene(result[0], title), f"compared-{at}", 300)
-                else:
-                    notice("info", f"{title}: no group at these settings.")
+    for at, (title, (result, _)) in enumerate(job.outcome.items()):
+        if at % drawn_across == 0:
+            places = st.columns(drawn_across)
+        with places[at % drawn_across]:
+            if len(result):
+                draw(group_scene(result[0], title), f"compared-{at}", 300)
+            else:
+                notice("info", f"{title}: no group at these settings.")
 
 
 def choose_top() -> int:

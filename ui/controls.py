@@ -1,6 +1,6 @@
 """The model picker and its sliders, all made from the model's description."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from functools import partial
 from typing import Any
 
@@ -55,17 +55,8 @@ def sliders(
         store(first_guess(model, graph, new))
 
     def swap(parameter: Parameter, use: bool) -> None:
-        store(
-            first_guess(
-                model,
-                graph,
-                {
-                    **settings,
-                    str(parameter.replaces): None,
-                    parameter.name: scales[parameter.name].start if use else None,
-                },
-            )
-        )
+        changes = {str(parameter.replaces): None, parameter.name: scales[parameter.name].start if use else None}
+        store(first_guess(model, graph, {**settings, **changes}))
 
     for parameter in model.parameters:
         value, name = settings[parameter.name], f"{key}/{model.name}/{parameter.name}"
@@ -99,8 +90,10 @@ def quick_reading(me: Visitor) -> None:
     if graphs.sample_of(me) or me.source == SYNTHETIC or me.model.kind == "plain":
         return
     reading = graphs.reading_for(me, me.model.kind)
-    offered = [(PROBABILITY_OPTIONS[0], PROBABILITY_OPTIONS[0].choices)] * (me.model.kind == "uncertain")
-    for option, choices in (*offered, (MERGE, MERGES[me.model.kind])):
+    offered: list[tuple[Parameter, Sequence[str]]] = [(MERGE, MERGES[me.model.kind])]
+    if me.model.kind == "uncertain":
+        offered.insert(0, (PROBABILITY_OPTIONS[0], PROBABILITY_OPTIONS[0].choices))
+    for option, choices in offered:
         value, store = reading.get(option.name, choices[0]), partial(me.reading.__setitem__, option.name)
         bound(
             st.selectbox,

@@ -26,19 +26,23 @@ _MOST_NAMED = 400
 _serials = itertools.count()
 
 
+def _sizes(result: Result) -> np.ndarray:
+    return np.repeat([block.size for block in result.blocks], [block.count for block in result.blocks])
+
+
+def _shortened(text: str) -> str:
+    return text if len(text) <= _MOST_NAMED else text[:_MOST_NAMED] + "…"
+
+
 def measured(result: Result, positions: list[int]) -> pd.DataFrame:
     """Metrics and members, indexed by position. Fewer rows if the groups are huge."""
-    sizes = np.repeat([block.size for block in result.blocks], [block.count for block in result.blocks])[positions]
-    positions = positions[: max(int(np.searchsorted(np.cumsum(sizes.astype(float) ** 2), _MOST_MEASURED_PAIRS)), 3)]
+    pairs_so_far = np.cumsum(_sizes(result)[positions].astype(float) ** 2)
+    positions = positions[: max(int(np.searchsorted(pairs_so_far, _MOST_MEASURED_PAIRS)), 3)]
     part = subset(result, positions)
     table = pd.DataFrame([record["metrics"] for record in part.records()], index=positions).dropna(axis=1, how="all")
     for name in table.select_dtypes(object):
         table[name] = [", ".join(value) if isinstance(value, list) else value for value in table[name]]
-    table.insert(
-        0,
-        "members",
-        [text if len(text := group.describe()) <= _MOST_NAMED else text[:_MOST_NAMED] + "…" for group in part],
-    )
+    table.insert(0, "members", [_shortened(group.describe()) for group in part])
     return table
 
 
@@ -52,7 +56,7 @@ class Findings:
 
     @cached_property
     def sizes(self) -> np.ndarray:
-        return np.repeat([block.size for block in self.result.blocks], [block.count for block in self.result.blocks])
+        return _sizes(self.result)
 
     @cached_property
     def frequent(self) -> list[tuple[int, int]]:
@@ -76,11 +80,8 @@ class Findings:
     def listing(self, distinct: bool, least: int, most: int) -> pd.DataFrame:
         positions = np.flatnonzero((self.sizes >= least) & (self.sizes <= most))
         if distinct:
-            positions = positions[
-                distinct_groups(
-                    self.result if len(positions) == len(self.sizes) else subset(self.result, positions.tolist())
-                )
-            ]
+            pool = self.result if len(positions) == len(self.sizes) else subset(self.result, positions.tolist())
+            positions = positions[distinct_groups(pool)]
         return measured(self.result, positions[:LISTED_GROUPS].tolist())
 
 

@@ -74,6 +74,20 @@ def _short(number: int) -> str:
     return f"{number / 1e6:.3g}M" if number >= 1e6 else f"{number / 1e3:.3g}k" if number >= 1e4 else str(number)
 
 
+def _entry(grid: Grid, cell: Cell, by_count: bool) -> tuple[str, float | None]:
+    """A cell's text, which is blank if the model forbids the cell, and its shade."""
+    if (result := grid.results.get(cell)) is None:
+        return "?" if cell in grid.searches else "", None
+    value = result.count if by_count else max(result.sizes, default=0)
+    return _short(value) if result.complete else f"\u2265{_short(value)}", math.log1p(value) if by_count else value
+
+
+def _axis(label: str, values: list[Any], visible: bool = True) -> dict[str, Any]:
+    still = {"showgrid": False, "zeroline": False, "fixedrange": True, "visible": visible}
+    ticks = [f"{value or 0:g}" for value in values]
+    return charts.axis(label) | charts.named_ticks(ticks, range=[-0.5, len(values) - 0.5], **still)
+
+
 def _draw(
     grid: Grid, model: Model, settings: Settings, by_count: bool, store: Callable[[dict[str, Any]], object]
 ) -> None:
@@ -84,19 +98,11 @@ def _draw(
         for row, y in enumerate(down)
         for column, x in enumerate(across)
     ]
-    shades: list[list[float | None]] = [[None] * len(across) for _ in down]
-    texts = []
-    for column, row, cell in cells:
-        if (result := grid.results.get(cell)) is None:
-            texts.append("?" if cell in grid.searches else "")
-            continue
-        value = result.count if by_count else max(result.sizes, default=0)
-        shades[row][column] = math.log1p(value) if by_count else value
-        texts.append(_short(value) if result.complete else f"\u2265{_short(value)}")
+    texts, shades = zip(*(_entry(grid, cell, by_count) for _, _, cell in cells), strict=True)
     colours = [[0, "rgba(43,140,203,0.06)"], [1, "rgba(43,140,203,0.8)"]]
     heat = {
         "type": "heatmap",
-        "z": shades,
+        "z": [shades[start : start + len(across)] for start in range(0, len(cells), len(across))],
         "zmin": 0,
         "colorscale": colours,
         "showscale": False,
@@ -125,14 +131,9 @@ def _draw(
         for x, y, cell in cells
         if cell in outlined
     ]
-    still = {"showgrid": False, "zeroline": False, "fixedrange": True}
     layout = {
-        "xaxis": charts.axis(labels[names[-1]])
-        | charts.named_ticks([f"{x:g}" for x in across], range=[-0.5, len(across) - 0.5], **still),
-        "yaxis": charts.axis(labels[names[0]])
-        | charts.named_ticks(
-            [f"{y or 0:g}" for y in down], range=[-0.5, len(down) - 0.5], visible=len(names) > 1, **still
-        ),
+        "xaxis": _axis(labels[names[-1]], across),
+        "yaxis": _axis(labels[names[0]], down, visible=len(names) > 1),
         "shapes": shapes,
         "hoverdistance": 60,
     }

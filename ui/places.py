@@ -118,12 +118,8 @@ def show_map(group: Group, height: int) -> None:
         ),
     ]
     stretch = 1 / max(math.cos(math.radians(centre[1])), 0.2) if on_earth else 1
-    spans = [
-        [middle - span, middle + span]
-        for middle, span in zip(
-            centre, np.maximum(np.abs(points[nodes] - centre).max(axis=0) * 1.3, reach / 4), strict=True
-        )
-    ]
+    half_spans = np.maximum(np.abs(points[nodes] - centre).max(axis=0) * 1.3, reach / 4)
+    spans = np.column_stack([centre - half_spans, centre + half_spans]).tolist()
     layout = {
         "xaxis": {"range": spans[0], "visible": not on_earth, **charts.axis(graph.coordinates.names[0])},
         "yaxis": {

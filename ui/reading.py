@@ -21,32 +21,14 @@ from ui.text import aside
 from ui.visitor import Visitor, bound
 
 _PREVIEW_ROWS, _PREVIEW_COLUMNS = 50, 40
-_ENCODINGS = (
-    "utf-8",
-    "utf-16",
-    "cp1252",
-    "cp1250",
-    "cp1251",
-    "cp1253",
-    "cp1254",
-    "cp850",
-    "latin-1",
-    "mac-roman",
-    "shift-jis",
-    "gb18030",
-    "big5",
-    "euc-kr",
-)
+_CODE_PAGES = ("cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp850", "latin-1", "mac-roman")
+_ENCODINGS = ("utf-8", "utf-16", *_CODE_PAGES, "shift-jis", "gb18030", "big5", "euc-kr")
 
 
 def _preview(table: Table) -> pd.DataFrame:
     rows = [row[:_PREVIEW_COLUMNS] for row in table.head(_PREVIEW_ROWS)]
-    frame = pd.DataFrame(
-        rows,
-        columns=list(dict.fromkeys(table.names))[:_PREVIEW_COLUMNS]
-        if len(set(table.names)) == len(table.names)
-        else None,
-    )
+    distinct = len(set(table.names)) == len(table.names)
+    frame = pd.DataFrame(rows, columns=table.names[:_PREVIEW_COLUMNS] if distinct else None)
     frame.attrs.update(rows=len(table), names=table.names[:500])
     return frame
 
@@ -116,9 +98,8 @@ def show_reading(me: Visitor, graph: Graph | None) -> None:
         for column, option in zip(others, options.EDGE_COLUMNS, strict=True):
             with column:
                 _control(me, option, guesses, edges.attrs["names"] if edges is not None else ())
-        by_kind = {"signed": options.SIGN_OPTIONS, "uncertain": options.PROBABILITY_OPTIONS}
-        if kind in by_kind:
-            _row(me, [(options.MERGE, MERGES[kind]), *((option, ()) for option in by_kind[kind])], guesses)
+        if of_kind := options.OPTIONS_BY_KIND.get(kind):
+            _row(me, [(options.MERGE, MERGES[kind]), *((option, ()) for option in of_kind)], guesses)
         with st.expander("Layout and encoding", expanded=graph is None):
             _row(
                 me,

@@ -31,7 +31,8 @@ def _components(model: Model, graph: Any, alpha: float, k: int, reading: dict[st
     if model is CORE:
         part = with_values(part, np.maximum(part.adjacency.values, 0))
     friends = max(least_friends(settings), model is CORE)
-    part = degree_core(loaded, part, new_signal(), positive=friends, negative=0 if model is CORE else settings["k"])
+    foes = 0 if model is CORE else settings["k"]
+    part = degree_core(part, loaded.known_cores, new_signal(), positive=friends, negative=foes)
     leaders = component_leaders(part.adjacency)
     nodes = np.argsort(leaders, kind="stable").astype(np.int32)
     sizes = np.bincount(leaders)[leaders[nodes]]

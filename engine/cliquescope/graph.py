@@ -72,9 +72,9 @@ class Graph:
         return degeneracy_order(self.adjacency, new_signal())[1]
 
     @property
-    def is_ordered(self) -> bool:
-        """Whether `core_numbers` is at hand. Finding it costs more than one search would gain from it."""
-        return "core_numbers" in vars(self)
+    def known_cores(self) -> np.ndarray | None:
+        """`core_numbers` if they are at hand. Finding them costs more than one search would gain."""
+        return vars(self).get("core_numbers")
 
     def index(self, node: object) -> int | None:
         """The index of a node given by id, or by a label that only it has."""

@@ -24,7 +24,7 @@ def zipped(**members):
     content = io.BytesIO()
     with zipfile.ZipFile(content, "w") as archive:
         for name, text in members.items():
-            archive.writestr(name, text)
+            archive.writestr(zipfile.ZipInfo(name), text)  # With no date, so that fuzzing it is repeatable.
     return content.getvalue()
 
 
@@ -35,7 +35,8 @@ def workbook(**sheets):
             pd.DataFrame([[*row, *[None] * (3 - len(row))] for row in rows]).to_excel(
                 writer, sheet_name=name, header=False, index=False, startcol=1
             )
-    return content.getvalue()
+    with zipfile.ZipFile(content) as book:
+        return zipped(**{part: book.read(part) for part in book.namelist() if part != "docProps/core.xml"})
 
 
 LAYOUTS = {
@@ -66,7 +67,7 @@ LAYOUTS = {
     "matrix": MATRIX,
     "matrix with no corner": MATRIX[1:],
     "matrix with blank edges": MATRIX.replace("\n", ",\n,,,,,\n"),
-    "gzip": gzip.compress(PLAIN.encode()),
+    "gzip": gzip.compress(PLAIN.encode(), mtime=0),
     "bzip2": bz2.compress(PLAIN.encode()),
     "xz": lzma.compress(PLAIN.encode()),
     "zip": zipped(edges=PLAIN, README="About", **{"__MACOSX/._edges": "x"}),

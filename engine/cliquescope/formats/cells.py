@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from collections.abc import Sequence
 
 _MINUS = str.maketrans(dict.fromkeys("\u2212\u2010\u2011\u2012\u2013\u2014", "-"))
 _POSITIVE = (
@@ -42,12 +43,23 @@ def is_value(cell: str) -> bool:
     return number(cell) is not None or tidy(cell) in SIGN_WORDS
 
 
+def mostly_values(column: Sequence[str]) -> bool:
+    filled = [cell for cell in column if tidy(cell) not in BLANK_WORDS]
+    return 2 * sum(map(is_value, filled)) > len(filled)
+
+
+def is_numbering(column: Sequence[str]) -> bool:
+    """Whether the cells count up from 0 or from 1."""
+    return any(list(column) == list(map(str, range(base, base + len(column)))) for base in (0, 1))
+
+
 def heading(cell: str) -> str:
     """A column's name without case, spaces or punctuation."""
     return re.sub(r"[\W_]", "", cell.lower())
 
 
 def _ends(words: str, suffixes: str) -> re.Pattern[str]:
+    """Matches headings such as from, FromNodeId and protein1."""
     things = "node|vertex|protein|gene|user|person|actor|author|item|name|id|interactor|character|country|word|airport"
     return re.compile(f"({things})?({words})({things}|label)*|({things})(id)?({suffixes})")
 

@@ -7,7 +7,7 @@ import pyarrow.compute as pc
 
 from cliquescope.errors import InputError
 from cliquescope.formats import cells, values
-from cliquescope.formats.columns import choose_columns, mostly_values
+from cliquescope.formats.columns import choose_columns
 from cliquescope.formats.options import KIND, Reading, kind_implied_by
 from cliquescope.formats.tables import Document, to_numpy
 from cliquescope.graph import Kind
@@ -22,7 +22,7 @@ def _guess_kind(document: Document, reading: Reading) -> Kind:
     if name in cells.SIGN_HEADINGS:
         return "signed"
     sample = [row[column] for row in table.head() if row[source] and row[target]]
-    if not mostly_values(sample):
+    if not cells.mostly_values(sample):
         return "plain"
     numbers = values.read_values(table.columns[column], table.locate, reading, None)
     for end in (source, target):  # A row of totals or units lacks an end, and is no edge.
@@ -37,11 +37,8 @@ def settle_kind(document: Document, asked: str | None, reading: Reading, has_nod
     """The kind that was asked for or that the options imply. Else values are signs, unless "auto" asks for a guess."""
     if asked in (None, "auto"):
         asked = next(filter(None, starmap(kind_implied_by, reading.items())), asked)
-    if (
-        asked is None
-        and not has_nodes
-        and (choose_columns(document, reading, "signed").value is not None or not len(document.edges))
-    ):
+    signs_by_default = asked is None and not has_nodes
+    if signs_by_default and (choose_columns(document, reading, "signed").value is not None or not len(document.edges)):
         asked = "signed"
     kind: Kind = _guess_kind(document, reading) if asked in (None, "auto") else KIND.check(asked)
     for name, value in reading.items():

@@ -6,7 +6,7 @@ import pyarrow as pa
 
 from cliquescope.errors import InputError
 from cliquescope.formats.building import build_graph
-from cliquescope.formats.columns import arrange
+from cliquescope.formats.headers import arrange
 from cliquescope.formats.kinds import settle_kind
 from cliquescope.formats.node_attributes import add_attributes
 from cliquescope.formats.node_files import open_nodes
@@ -24,10 +24,8 @@ def open_edges(source: Any, reading: Reading) -> Document:
 
 def read_graph(source: Any, kind: str | None, nodes: Any, reading: Reading) -> Graph:
     document = open_edges(source, reading)
-    rows, own_nodes = (
-        read_rows(document, reading, settle_kind(document, kind, reading, nodes is not None)),
-        document.nodes,
-    )
+    rows = read_rows(document, reading, settle_kind(document, kind, reading, nodes is not None))
+    own_nodes = document.nodes
     del document  # Its text is larger than everything that follows.
     pa.default_memory_pool().release_unused()
     graph = build_graph(rows, reading)

@@ -40,16 +40,13 @@ def _labelled(table: Table) -> Table | None:
 
 def _nearly_labelled(table: Table, head: list[list[str]]) -> bool:
     """Whether most names of the header, or of one of the first rows, run down one column, beside numbers."""
-    if (
-        len(table.columns) < 4
-        or np.mean([not cell or is_value(cell) for row in head[-5:] for cell in row] or [False]) <= 0.5
-    ):
+    numeric = [not cell or is_value(cell) for row in head[-5:] for cell in row]
+    if len(table.columns) < 4 or 2 * sum(numeric) <= len(numeric):
         return False
+    columns = list(zip(*(head if table.header else head[1:]), strict=True))
     for top in [table.header] if table.header else head[:2]:
         names = {name for name in top[: len(head)] if name and not is_value(name)}
-        if len(names) > 2 and any(
-            len(names & {*column}) >= max(0.6 * len(names), 3) for column in zip(*head[not table.header :], strict=True)
-        ):
+        if any(len(names & {*column}) >= max(0.6 * len(names), 3) for column in columns):
             return True
     return False
 

@@ -5,6 +5,7 @@ import re
 from dataclasses import replace
 
 import numpy as np
+import pyarrow as pa
 
 from cliquescope.attributes import Coordinates, Keywords, gather_keywords
 from cliquescope.errors import InputError
@@ -65,23 +66,19 @@ def _read_keywords(
     return gather_keywords(graph.node_count, owners[kept], codes[kept], weights[kept], texts)
 
 
+def _read_axis(table: Table, at: int, decimal: str | None) -> np.ndarray:
+    if not decimal and any("," in row[at] and "." not in row[at] for row in table.head()):
+        decimal = "comma"  # A coordinate has no thousands.
+    return read_numbers(table.columns[at], table.locate, decimal, option="coordinates")
+
+
 def _read_coordinates(
     table: Table, chosen: list[int], owners: np.ndarray, graph: Graph, reading: Reading
 ) -> Coordinates:
     names = [heading(table.header[at]) if table.header else "" for at in chosen]
     if len(chosen) == 2 and LONGITUDE.fullmatch(names[0]) and LATITUDE.fullmatch(names[1]):
         chosen, names = chosen[::-1], names[::-1]
-    # A coordinate has no thousands, so a comma in it is a decimal mark.
-    marks = [
-        reading["decimal"] or ("comma" if any("," in row[at] and "." not in row[at] for row in table.head()) else None)
-        for at in chosen
-    ]
-    rows = np.column_stack(
-        [
-            read_numbers(table.columns[at], table.locate, mark, option="coordinates")
-            for at, mark in zip(chosen, marks, strict=True)
-        ]
-    )
+    rows = np.column_stack([_read_axis(table, at, reading["decimal"]) for at in chosen])
     if (huge := (np.abs(rows) > 1e150).any(axis=1)).any():
         raise InputError(f"{table.locate(int(np.argmax(huge)))} has a coordinate too large to measure distances with.")
     points = np.full((graph.node_count, len(chosen)), np.nan)
@@ -116,6 +113,31 @@ def _refuse_conflicts(table: Table, columns: NodeColumns, owners: np.ndarray) ->
             )
 
 
+def _with_labels(graph: Graph, column: pa.ChunkedArray, owners: np.ndarray) -> Graph:
+    labels, (codes, names) = list(graph.names), factorise(column)
+    for node, code in zip(owners.tolist(), codes.tolist(), strict=True):
+        if node >= 0 and names[code]:
+            labels[node] = names[code]
+    return replace(graph, labels=None if labels == list(graph.ids) else labels)
+
+
+def _notes_on(
+    table: Table, columns: NodeColumns, coordinates: Coordinates | None, keywords: Keywords | None
+) -> list[str]:
+    notes, holders = [], []
+    if coordinates:
+        holders.append(~np.isnan(coordinates.points[:, 0]))
+        meaning = "Latitude and longitude" if coordinates.geographic else "Coordinates"
+        notes.append(f"{meaning} are the columns {', '.join(map(repr, coordinates.names[:8]))}.")
+    if keywords and columns.keywords is not None:
+        holders.append(np.diff(keywords.starts) > 0)
+        weighted = "" if columns.weight is None else f", weighted by {table.names[columns.weight]!r}"
+        notes.append(f"Keywords are the column {table.names[columns.keywords]!r}{weighted}.")
+    if holders and (bare := np.count_nonzero(~np.any(holders, axis=0))):
+        notes.append(f"Nodes without attributes: {bare:,}.")
+    return notes
+
+
 def add_attributes(graph: Graph, table: Table, reading: Reading, notes: list[str], *, embedded: bool) -> Graph:
     """A graph file's own table is `embedded`. It yields names always, and attributes as far as they can be read."""
     table = with_header(table, graph, reading)
@@ -135,11 +157,7 @@ def add_attributes(graph: Graph, table: Table, reading: Reading, notes: list[str
             "id_column",
         )
     if columns.label is not None:
-        labels, (label_codes, names) = list(graph.names), factorise(table.columns[columns.label])
-        for node, code in zip(owners.tolist(), label_codes.tolist(), strict=True):
-            if node >= 0 and names[code]:
-                labels[node] = names[code]
-        graph = replace(graph, labels=None if labels == list(graph.ids) else labels)
+        graph = _with_labels(graph, table.columns[columns.label], owners)
     try:
         if not columns.long_form:
             _refuse_conflicts(table, columns, owners)
@@ -151,23 +169,9 @@ def add_attributes(graph: Graph, table: Table, reading: Reading, notes: list[str
         if not embedded or reading["coordinates"] or reading["keywords"]:
             raise
         return replace(graph, notes=(*graph.notes, f"Node attributes were left out. {error}"))
-    has_any = np.zeros(graph.node_count, bool)
-    if coordinates:
-        has_any |= ~np.isnan(coordinates.points[:, 0])
-        notes.append(
-            f"{'Latitude and longitude' if coordinates.geographic else 'Coordinates'} are the columns "
-            f"{', '.join(map(repr, coordinates.names[:8]))}."
-        )
-    if keywords and columns.keywords is not None:
-        has_any |= np.diff(keywords.starts) > 0
-        weighted = "" if columns.weight is None else f", weighted by {table.names[columns.weight]!r}"
-        notes.append(f"Keywords are the column {table.names[columns.keywords]!r}{weighted}.")
-    strays = np.count_nonzero((owners < 0) & np.array(list(map(bool, texts)))[codes])
-    counts = {
-        "Nodes without attributes": (~has_any).sum() * bool(coordinates or keywords),
-        "Attribute rows without a node": strays,
-    }
-    notes += [f"{what}: {count:,}." for what, count in counts.items() if count]
+    notes += _notes_on(table, columns, coordinates, keywords)
+    if strays := np.count_nonzero((owners < 0) & np.array(list(map(bool, texts)))[codes]):
+        notes.append(f"Attribute rows without a node: {strays:,}.")
     chosen = {"id_column": columns.id, "label_column": columns.label, "keywords": columns.keywords}
     choices = {option: table.names[at] for option, at in chosen.items() if at is not None}
     if coordinates:

@@ -13,10 +13,11 @@ from cliquescope.graph import Graph
 ID_HEADINGS = ("id", "node", "nodeid", "userid", "user", "vertex", "key")
 _LABELS = ("label", "name", "title", "displayname", "fullname")
 _KEYWORDS = re.compile("keywords?|tags?|interests?|genres?|topics?|categor(y|ies)|terms?|features?|skills?|attributes?")
-LATITUDE, LONGITUDE = (
-    re.compile("(geo|node)?lat(itude)?(deg|degrees)?"),
-    re.compile("(geo|node)?(lon|lng|long|longitude)(deg|degrees)?"),
-)
+LATITUDE = re.compile("(geo|node)?lat(itude)?(deg|degrees)?")
+LONGITUDE = re.compile("(geo|node)?(lon|lng|long|longitude)(deg|degrees)?")
+_INDEX_HEADINGS = ("", "unnamed0")
+_STYLING = ("size", "r", "g", "b", "color", "colour")
+_SCANNED_ROWS = 20_000
 
 
 class NodeColumns(NamedTuple):
@@ -30,9 +31,8 @@ class NodeColumns(NamedTuple):
 
 def is_known_heading(cell: str) -> bool:
     name = heading(cell)
-    return name in (*ID_HEADINGS, *_LABELS, "x", "y") or any(
-        p.fullmatch(name) for p in (_KEYWORDS, LATITUDE, LONGITUDE)
-    )
+    patterns = _KEYWORDS, LATITUDE, LONGITUDE
+    return name in (*ID_HEADINGS, *_LABELS, "x", "y") or any(pattern.fullmatch(name) for pattern in patterns)
 
 
 def _is_numeric(column: Sequence[str]) -> bool:
@@ -62,10 +62,8 @@ def _id_column(table: Table, graph: Graph, names: list[str]) -> int:
     def matches(at: int) -> int:
         return sum(graph.index(text) is not None for text in factorise(table.columns[at])[1])
 
-    usual = next(
-        (names.index(name) for name in ID_HEADINGS if name in names),
-        int(bool(table.header) and names[0] in ("", "unnamed0") and len(names) > 2 and names[1] != ""),
-    )
+    after_index = bool(table.header) and len(names) > 2 and names[0] in _INDEX_HEADINGS and names[1] != ""
+    usual = next((names.index(name) for name in ID_HEADINGS if name in names), int(after_index))
     found = matches(usual)
     if 2 * found >= min(graph.node_count, len(table)) and found:
         return usual
@@ -76,64 +74,69 @@ def _id_column(table: Table, graph: Graph, names: list[str]) -> int:
     return best if matches(best) > 2 * found and (not found or names[usual] not in ID_HEADINGS) else usual
 
 
+def _informative(table: Table, names: list[str]) -> list[int]:
+    """The columns that are neither empty nor row numbers."""
+    numbered = bool(table.header) and names[0] in (*_INDEX_HEADINGS, *ID_HEADINGS)
+    others = (at for at in range(numbered, len(names)) if names[at] != "index")
+    return [at for at in others if any(factorise(table.columns[at][:_SCANNED_ROWS])[1])]
+
+
+def _has_several_rows_a_node(table: Table, key: int) -> bool:
+    rows = {tuple(row) for row in table.head(_SCANNED_ROWS) if row[key]}
+    return len(rows) > len({row[key] for row in rows})
+
+
+def _take(free: list[int], wanted: Sequence[int]) -> int | None:
+    """Remove the first wanted column from the free ones."""
+    return free.pop(free.index(wanted[0])) if wanted else None
+
+
 def choose_node_columns(table: Table, graph: Graph, reading: Reading, embedded: bool) -> NodeColumns:
-    """`embedded` tables come with a graph file, and their first column is the id."""
-    names = [heading(name) for name in table.header or [""] * len(table.columns)]
+    """The user's choices come first, then headings, and then what the cells hold.
+
+    `embedded` tables come with a graph file, and their first column is the id.
+    """
+    names = list(map(heading, table.header or [""] * len(table.columns)))
     sample = list(zip(*table.head(), strict=True))
-    key, label, keywords = (
-        None if reading[name] is None else table.find(reading[name], name)
-        for name in ("id_column", "label_column", "keywords")
-    )
+    key, label, keywords = (table.find_chosen(reading, name) for name in ("id_column", "label_column", "keywords"))
     coordinates = [table.find(name, "coordinates") for name in split_list(reading["coordinates"])]
     if embedded or key is None:
         key = 0 if embedded else _id_column(table, graph, names)
-    free = [
-        at
-        for at in range(len(names))
-        if at not in (key, label, keywords, *coordinates) and any(factorise(table.columns[at][:20_000])[1])
-    ]
-    free = [
-        at
-        for at in free
-        if names[at] != "index" and not (at == 0 and table.header and names[0] in ("", "unnamed0", *ID_HEADINGS))
-    ]
-
-    def take(wanted: Sequence[int]) -> int | None:
-        return free.pop(free.index(wanted[0])) if wanted else None
+    free = [at for at in _informative(table, names) if at not in (key, label, keywords, *coordinates)]
+    numeric = {at for at in free if _is_numeric(sample[at])}
 
     if label is None:
-        label = take([at for name in _LABELS for at in free if names[at] == name])
+        label = _take(free, [at for name in _LABELS for at in free if names[at] == name])
     places = [[at for at in free if pattern.fullmatch(names[at])] for pattern in (LATITUDE, LONGITUDE)]
     if not coordinates and all(places):
         coordinates = [places[0][0], places[1][0]]
         free = [at for at in free if at not in coordinates]
     if keywords is None:
-        keywords = take([at for at in free if _KEYWORDS.fullmatch(names[at])])
-    weights = [at for at in free if names[at] in WEIGHT_HEADINGS and _is_numeric(sample[at])]
-    rows = table.head(20_000)
-    repeats = len({tuple(row) for row in rows if row[key]}) > len({row[key] for row in rows if row[key]})
-    if not embedded and not coordinates and (repeats or (keywords is not None and weights)):
-        keywords = take(free) if keywords is None else keywords
-        fractional = keywords is not None and any((number(cell) or 0) % 1 for cell in sample[keywords])
-        if not (fractional and reading["keywords"] is None):
-            weight = take(weights or [at for at in free if len(free) == 1 and _is_numeric(sample[at])])
-            return NodeColumns(key, label, [], keywords, weight, True)
-        raise InputError(
-            "The node file has several rows of numbers for one node. Keep one place a node, or name a column with "
-            "--keywords.",
-            "keywords",
-        )
-    texts = [
-        at
-        for at in free
-        if not _is_numeric(sample[at]) or (keywords is None and any(" " in cell for cell in sample[at]))
-    ]
+        keywords = _take(free, [at for at in free if _KEYWORDS.fullmatch(names[at])])
+
+    weights = [at for at in free if at in numeric and names[at] in WEIGHT_HEADINGS]
+    weighted = keywords is not None and bool(weights)
+    if not embedded and not coordinates and (weighted or _has_several_rows_a_node(table, key)):
+        keywords = _take(free, free) if keywords is None else keywords
+        if (
+            keywords is not None
+            and not reading["keywords"]
+            and any((number(cell) or 0) % 1 for cell in sample[keywords])
+        ):
+            raise InputError(
+                "The node file has several rows of numbers for one node. Keep one place a node, or name a column "
+                "with --keywords.",
+                "keywords",
+            )
+        weights = [at for at in weights if at in free] or [at for at in free if len(free) == 1 and at in numeric]
+        return NodeColumns(key, label, [], keywords, next(iter(weights), None), True)
+
+    texts = [at for at in free if at not in numeric or (keywords is None and any(" " in cell for cell in sample[at]))]
     if not coordinates and reading["keywords"] is None:
-        styling = {"size", "r", "g", "b", "color", "colour"} if embedded else set()
-        coordinates = [at for at in free if at not in texts and names[at] not in styling]
+        coordinates = [at for at in free if at not in texts and not (embedded and names[at] in _STYLING)]
     if keywords is None:
-        listing = [at for at in texts if any(re.search(r"[;|]|^\[", cell) for cell in sample[at])]
-        keywords = next(iter(listing or ([] if coordinates else texts[-1:])), None)
+        lists = [at for at in texts if any(re.search(r"[;|]|^\[", cell) for cell in sample[at])]
+        keywords = next(iter(lists or ([] if coordinates else texts[-1:])), None)
     if label is None and not table.header:
         label = next((at for at in texts if at != keywords), None)
     return NodeColumns(key, label, coordinates, keywords, None, False)

@@ -46,16 +46,10 @@ def _from_mapping(data: Any, name: str) -> Table:
         list(entry) if isinstance(entry, list | tuple | set) else [] if entry is None else [entry] for entry in entries
     ]
     items = [item for entry in lists for item in entry]
-    if (
-        len({len(entry) for entry in lists if entry}) == 1
-        and all(map(_is_number, items))
-        and any(isinstance(item, float) for item in items)
-    ):
-        return Table.from_rows(
-            [list(map(as_text, [node, *entry])) for node, entry in zip(nodes, lists, strict=True)],
-            locate,
-            ["id", *[""] * max(map(len, lists))],
-        )
+    equally_long = len({len(entry) for entry in lists if entry}) == 1
+    if equally_long and all(map(_is_number, items)) and any(isinstance(item, float) for item in items):
+        points = [list(map(as_text, [node, *entry])) for node, entry in zip(nodes, lists, strict=True)]
+        return Table.from_rows(points, locate, ["id", *[""] * max(map(len, lists))])
     cells = [(as_text(node), json.dumps(list(map(as_text, entry)))) for node, entry in zip(nodes, lists, strict=True)]
     return Table.from_rows(cells, locate, ["id", "keywords"])
 

@@ -63,6 +63,7 @@ PROBABILITY_OPTIONS = (
     ),
     Parameter("lambda_", "Lambda", "For the exponential rule. Default: 2.", float, 0, math.inf, True, optional=True),
 )
+OPTIONS_BY_KIND = {"signed": SIGN_OPTIONS, "uncertain": PROBABILITY_OPTIONS}
 NODE_COLUMNS = (
     _text("id_column", "Id column", "The node file's column of node ids.", "COLUMN"),
     _text("label_column", "Name column", "The column of names to show.", "COLUMN"),
@@ -90,10 +91,10 @@ def kind_implied_by(name: str, value: Any) -> str | None:
     """The only kind of graph that an option's value applies to, if there is just one."""
     if name == "merge" and (value in SIGN_MERGES) != (value in PROBABILITY_MERGES):
         return "signed" if value in SIGN_MERGES else "uncertain"
-    kinds = {option.name: "signed" for option in SIGN_OPTIONS} | {
-        option.name: "uncertain" for option in PROBABILITY_OPTIONS
-    }
-    return None if value is None else kinds.get(name)
+    for kind, options in OPTIONS_BY_KIND.items():
+        if value is not None and any(option.name == name for option in options):
+            return kind
+    return None
 
 
 def join_list(items: Iterable[object]) -> str:
@@ -103,5 +104,4 @@ def join_list(items: Iterable[object]) -> str:
 
 
 def split_list(text: str | None) -> list[str]:
-
     return [item.strip() for item in next(csv.reader([" ".join((text or "").splitlines())]), []) if item.strip()]

@@ -11,7 +11,7 @@ from cliquescope.errors import InputError
 from cliquescope.formats import cells, pairs, values
 from cliquescope.formats.columns import EdgeColumns, choose_columns
 from cliquescope.formats.options import EDGE_COLUMNS, Reading
-from cliquescope.formats.tables import Document, factorise, factorise_whole_numbers
+from cliquescope.formats.tables import Document, Table, factorise, factorise_whole_numbers
 from cliquescope.graph import Kind
 
 
@@ -61,19 +61,35 @@ def _look_alikes(ids: list[str]) -> list[str]:
     ]
 
 
-def read_rows(document: Document, reading: Reading, kind: Kind) -> Rows:
-    table, notes = document.edges, list(document.notes)
-    columns = choose_columns(document, reading, kind)
-    chosen = [table.names[at] for at in columns if at is not None]
+def _column_notes(document: Document, columns: EdgeColumns, kind: Kind) -> list[str]:
+    """Names the chosen columns, unless there was no choice."""
+    table = document.edges
+    chosen = [repr(table.names[at]) for at in columns if at is not None]
     if not document.ends_fixed and (table.header or columns[:2] != (0, 1)):
-        roles = (
-            "Source and target"
-            if columns.value is None
-            else f"Source, target and {'sign' if kind == 'signed' else 'value'}"
-        )
-        notes.append(f"{roles} are the columns {', '.join(map(repr, chosen))}.")
-    elif len(table.columns) > 3 and columns.value is not None:
-        notes.append(f"Edge values are the column {chosen[2]!r}.")
+        value = "sign" if kind == "signed" else "value"
+        roles = "Source and target" if columns.value is None else f"Source, target and {value}"
+        return [f"{roles} are the columns {', '.join(chosen)}."]
+    return [f"Edge values are the column {chosen[2]}."] if len(table.columns) > 3 and columns.value is not None else []
+
+
+def _whole_rows(
+    table: Table, no_source: np.ndarray, no_target: np.ndarray, numbers: np.ndarray, kind: Kind, notes: list[str]
+) -> np.ndarray:
+    """Empty rows go without a note."""
+    whole = ~(no_source | no_target | np.isnan(numbers))
+    empty = no_source & no_target & (np.isnan(numbers) | (kind == "plain"))
+    if (lacking := ~whole & ~empty).any():
+        first = table.locate(int(np.argmax(lacking)))
+        if not whole.any():
+            message = f"{first} lacks a node id or a value, as every row does. Choose other columns."
+            raise InputError(message, "value_column")
+        notes.append(f"Rows skipped for a blank id or value: {lacking.sum():,}. The first is {first}.")
+    return whole
+
+
+def read_rows(document: Document, reading: Reading, kind: Kind) -> Rows:
+    table, columns = document.edges, choose_columns(document, reading, kind)
+    notes = [*document.notes, *_column_notes(document, columns, kind)]
     numbers = _read_values(document, columns, reading, kind)
     parts = [document.nodes.columns[0]] if document.nodes else []
     parts += [table.columns[columns.source], table.columns[columns.target]]
@@ -82,24 +98,9 @@ def read_rows(document: Document, reading: Reading, kind: Kind) -> Rows:
     codes, texts = numbered or factorise(ends)
     listed, low, high = np.split(codes, [len(codes) - 2 * len(table), len(codes) - len(table)])
     blank = texts.index("") if "" in texts else -1
-    empty = (low == blank) & (high == blank)
-    lacking = ((low == blank) | (high == blank) | np.isnan(numbers)) & ~(
-        empty & (np.isnan(numbers) | (kind == "plain"))
-    )
-    whole = ~lacking & ~empty
-    if lacking.any():
-        notes.append(
-            f"Rows skipped for a blank id or value: {lacking.sum():,}. The first is "
-            f"{table.locate(int(np.argmax(lacking)))}."
-        )
-        if not whole.any():
-            raise InputError(
-                f"{table.locate(int(np.argmax(lacking)))} lacks a node id or a value, as every row does. Choose "
-                "other columns.",
-                "value_column",
-            )
+    whole = _whole_rows(table, low == blank, high == blank, numbers, kind, notes)
     order = pairs.number_nodes(listed[listed != blank], low, high, whole, len(texts))
-    choices = document.choices | dict(zip((option.name for option in EDGE_COLUMNS), chosen, strict=False))
     ids = [texts[code] for code in order.tolist()]
     notes += [] if numbered else _look_alikes(ids)
-    return Rows(ids, low, high, numbers, whole, kind, document.name, table.locate, notes, choices)
+    chosen = {option.name: table.names[at] for option, at in zip(EDGE_COLUMNS, columns, strict=True) if at is not None}
+    return Rows(ids, low, high, numbers, whole, kind, document.name, table.locate, notes, document.choices | chosen)

@@ -74,13 +74,8 @@ def read_parquet(file: File, reading: Reading, notes: list[str]) -> Document:
     try:
         source = parquet.ParquetFile(pa.BufferReader(file.content))
         groups = map(source.metadata.row_group, range(source.num_row_groups))
-        refuse_if_huge(
-            max(
-                sum(group.total_byte_size for group in groups),
-                4 * source.metadata.num_rows * source.metadata.num_columns,
-            ),
-            file.name,
-        )
+        cells = source.metadata.num_rows * source.metadata.num_columns
+        refuse_if_huge(max(sum(group.total_byte_size for group in groups), 4 * cells), file.name)
         table = source.read()
     except (pa.ArrowException, OSError) as error:
         raise InputError(f"{file.name} is a damaged or truncated Parquet file ({error}). Get a fresh copy.") from None

@@ -10,6 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from cliquescope.errors import InputError
+from cliquescope.formats.options import Reading
 
 SAMPLE_ROWS = 200
 
@@ -113,15 +114,15 @@ class Table:
 
     def find(self, column: str, option: str) -> int:
         """The position of a column given by heading or by number."""
-        for names in (
-            self.names,
-            [name.lower() for name in self.names],
-            list(map(str, range(1, len(self.columns) + 1))),
-        ):
+        numbers = list(map(str, range(1, len(self.columns) + 1)))
+        for names in (self.names, list(map(str.lower, self.names)), numbers):
             for spelling in (column, column.lower()):
                 if spelling in names:
                     return names.index(spelling)
         raise InputError(f"There is no column {column!r}. The columns are {', '.join(self.names[:20])}.", option)
+
+    def find_chosen(self, reading: Reading, option: str) -> int | None:
+        return None if reading[option] is None else self.find(reading[option], option)
 
 
 @dataclass

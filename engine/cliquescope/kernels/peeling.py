@@ -3,7 +3,6 @@
 import numpy as np
 
 from cliquescope.adjacency import Adjacency, Subgraph
-from cliquescope.graph import Graph
 from cliquescope.kernels.jit import kernel
 from cliquescope.kernels.signals import Signal, interrupted, raise_if_stopped
 from cliquescope.kernels.subgraphs import arcs_of, select
@@ -49,16 +48,19 @@ def _peel(
 
 
 def degree_core(
-    graph: Graph, part: Subgraph, signal: Signal, *, positive: int = 0, negative: int = 0, total: int = 1
+    part: Subgraph, cores: np.ndarray | None, signal: Signal, *, positive: int = 0, negative: int = 0, total: int = 1
 ) -> Subgraph:
-    """The largest subgraph of `part` whose nodes each have that many positive, negative and total neighbours."""
+    """The largest subgraph whose nodes each have that many positive, negative and total neighbours.
+
+    `cores` are the whole graph's core numbers, if they are known.
+    """
     count = part.adjacency.node_count
     positive, negative, total = (min(max(int(value), 0), count) for value in (positive, negative, total))
-    # Most nodes of a real graph are dropped unread, for their degree or, if it is known, their core number.
+    # Most nodes of a real graph are dropped unread, for their degree or their core number.
     needed = max(total, positive + negative)
     alive = np.diff(part.adjacency.starts) >= needed
-    if graph.is_ordered:
-        alive &= graph.core_numbers[part.origin] >= needed
+    if cores is not None:
+        alive &= cores[part.origin] >= needed
     _peel(part.adjacency, (positive, negative, total), alive, np.empty((3, count), np.int32), signal)
     raise_if_stopped(signal)
     return select(part, np.flatnonzero(alive), signal)

@@ -13,7 +13,7 @@ LOOK_AHEAD = 16
 @helper
 def ahead(array: np.ndarray, at: int) -> int:
     """A later item, whose data can be fetched early: in a large graph, waiting for memory takes most of the time."""
-    return array[np.minimum(np.int64(at) + LOOK_AHEAD, len(array) - 1)]
+    return array[min(int(np.int64(at)) + LOOK_AHEAD, len(array) - 1)]
 
 
 @helper

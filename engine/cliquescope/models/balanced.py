@@ -17,7 +17,7 @@ def vertex_rule(settings: Settings) -> str:
 
 def reduce_vertices(graph: Graph, part: Subgraph, settings: Settings, signal: Signal) -> Subgraph:
     k, side = settings.get("k", 1), settings["min_side"]
-    return degree_core(graph, part, signal, positive=side - k, negative=side - k + 1, total=2 * side - k)
+    return degree_core(part, graph.known_cores, signal, positive=side - k, negative=side - k + 1, total=2 * side - k)
 
 
 def edge_rule(settings: Settings) -> str:

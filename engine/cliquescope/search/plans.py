@@ -44,10 +44,7 @@ def run_steps(
     yield Stage("Whole graph", "", graph.node_count, graph.edge_count), part
     for step in steps:
         part = step.apply(graph, part, settings, signal)
-        yield (
-            Stage(step.name, step.rule(settings), part.adjacency.node_count, part.adjacency.edge_count),
-            part,
-        )
+        yield Stage(step.name, step.rule(settings), part.adjacency.node_count, part.adjacency.edge_count), part
 
 
 def as_ordered(graph: Adjacency, required: int = 0) -> Ordered:

@@ -8,33 +8,8 @@ from cliquescope.models.description import Settings
 from cliquescope.models.guidance import Explanation, Guide, Scale, count_of, degeneracy, name_some, whole_numbers
 from cliquescope.models.kr_core import DISTANCES, likeness, similarity
 
-_PER_MILLE = (
-    1000,
-    800,
-    600,
-    500,
-    400,
-    300,
-    250,
-    200,
-    150,
-    100,
-    70,
-    50,
-    40,
-    30,
-    20,
-    15,
-    10,
-    7,
-    5,
-    3,
-    2,
-    1,
-    0.5,
-    0.2,
-    0.1,
-)
+_COMMON = (1000, 800, 600, 500, 400, 300, 250, 200, 150, 100)
+_PER_MILLE = (*_COMMON, 70, 50, 40, 30, 20, 15, 10, 7, 5, 3, 2, 1, 0.5, 0.2, 0.1)
 
 
 def _scales(graph: Graph, settings: Settings) -> dict[str, Scale]:

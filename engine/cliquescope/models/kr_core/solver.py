@@ -54,13 +54,12 @@ def _problem(graph: Graph, ordered: Ordered, origin: np.ndarray, settings: Setti
     measure, threshold = settings["similarity"], similarity.threshold_for(settings)
     leaders = component_leaders(ordered.adjacency)
     sizes = np.bincount(leaders, minlength=len(leaders))
+    # One random partner for each node, within its component, samples the share of similar pairs.
     offsets = (np.random.default_rng(0).random(len(leaders)) * sizes[leaders]).astype(int)
     partners = np.argsort(leaders, kind="stable")[(np.cumsum(sizes) - sizes)[leaders] + offsets]
     alike = similarity.closeness_of(graph, measure, origin, origin[partners]) >= threshold
-    whole = (
-        np.bincount(leaders, alike, len(leaders))
-        >= WHOLE_COMPONENT_SHARE * np.minimum(sizes / _LARGE_COMPONENT, 1) * sizes
-    )
+    needed_share = WHOLE_COMPONENT_SHARE * np.minimum(sizes / _LARGE_COMPONENT, 1)
+    whole = np.bincount(leaders, alike, len(leaders)) >= needed_share * sizes
     profiles = similarity.profiles_for(graph, measure)
     return Problem(ordered, settings["k"], profiles, threshold, origin, np.where(whole[leaders], leaders, np.int32(-1)))
 
@@ -102,7 +101,7 @@ SOLVER = Solver(
         Step(
             "k-core",
             lambda settings: f"A member needs at least {settings['k']} similar neighbours.",
-            lambda graph, part, settings, signal: degree_core(graph, part, signal, total=settings["k"]),
+            lambda graph, part, settings, signal: degree_core(part, graph.known_cores, signal, total=settings["k"]),
         ),
     ),
     problem=_problem,

@@ -69,7 +69,7 @@ def _drop_thin_egos(graph: Adjacency, friends: int, order: np.ndarray, flags: np
 
 
 def _positive_core(graph: Graph, part: Subgraph, settings: Settings, signal: Signal) -> Subgraph:
-    return degree_core(graph, part, signal, positive=max(least_friends(settings), 1))
+    return degree_core(part, graph.known_cores, signal, positive=max(least_friends(settings), 1))
 
 
 def _mc_core(graph: Graph, part: Subgraph, settings: Settings, signal: Signal) -> Subgraph:

@@ -24,17 +24,13 @@ def _explain(graph: Graph, settings: Settings, codes: np.ndarray, node: int) -> 
     if not chances.all():
         return Explanation([unlinked(graph, others[chances == 0])], others[chances == 0].tolist())
     weakest = others[chances == chances.min()]
-    own = (
-        f"Its own edges multiply to {chances.prod():.4g}; the weakest is {chances.min():.4g}, to "
-        f"{name_some(graph, weakest)}."
-    )
+    own = f"Its own edges multiply to {chances.prod():.4g}; "
+    own += f"the weakest is {chances.min():.4g}, to {name_some(graph, weakest)}."
     if node not in members:
         fall = f"It would take the group's probability from {together:.4g} to {together * chances.prod():.4g}"
         return Explanation([f"{fall}; {tau:g} needed.", own], weakest.tolist())
-    size = (
-        f"The group has {len(members)} members; {settings['k'] + 1} needed, so {len(members) - settings['k'] - 1} to "
-        "spare."
-    )
+    needed = settings["k"] + 1
+    size = f"The group has {len(members)} members; {needed} needed, so {len(members) - needed} to spare."
     slack = f"The group's probability is {together:.4g}; {tau:g} needed, so it is {together / tau:.3g} times enough."
     return Explanation([slack, own, size], weakest.tolist())
 

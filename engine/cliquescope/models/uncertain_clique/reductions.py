@@ -81,7 +81,7 @@ def _core(graph: Graph, part: Subgraph, settings: Settings, signal: Signal, *, b
 def _drop_unlikely_edges(graph: Graph, part: Subgraph, settings: Settings, signal: Signal) -> Subgraph:
     values = part.adjacency.values
     likely = with_values(part, np.where(values >= least_probability(settings), values, 0))
-    return degree_core(graph, likely, signal, total=settings["k"])
+    return degree_core(likely, graph.known_cores, signal, total=settings["k"])
 
 
 def _split_at_cuts(graph: Adjacency, k: int, tau: float, signal: Signal) -> np.ndarray:
@@ -131,10 +131,8 @@ def _degree_chance(ties: np.ndarray, among: np.ndarray, settings: Settings) -> s
 
 
 def _top_product(ties: np.ndarray, among: np.ndarray, settings: Settings) -> str:
-    return (
-        f"product of the best {settings['k']}: "
-        f"{np.sort(ties)[-settings['k'] :].prod() * (len(ties) >= settings['k']):.3g}"
-    )
+    k = settings["k"]
+    return f"product of the best {k}: {np.sort(ties)[-k:].prod() if len(ties) >= k else 0:.3g}"
 
 
 UNLIKELY_EDGES = Step(
