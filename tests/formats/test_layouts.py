@@ -64,6 +64,15 @@ LAYOUTS = {
     "plus and minus": "007 7 +\n7 NA -\nJosé 007 \u2212\n",
     "words": "source,target,weight,relation\n007,7,3,Friend\n7,NA,2,FOE\nJosé,007,1,distrust\n",
     "odd minus signs": "007,7,+1\n7,NA,\u22122\nJosé,007,(1)\n",
+    "a sign word as a heading": "from,to,trust\n" + PLAIN,
+    "signs beside positive weights": "source,target,count,sentiment\n007,7,3,0.5\n7,NA,2,-0.1\nJosé,007,9,-1\n",
+    "times before signs": "007,7,1289241911,4\n7,NA,1289241941,-2\nJosé,007,1289241999,-1\n",
+    "arrows": "007 -> 7 1\n7 -> NA -1\nJosé -> 007 -1\n",
+    "signs between the ends": "007 + 7\n7 - NA\nJosé - 007\n",
+    "networkx's edge list": "007 7 {'weight': 1}\n7 NA {'weight': np.float64(-2.5)}\nJosé 007 {'weight': -1, 'a': 2}",
+    "BioGRID": "#Interaction ID,Gene Interactor A,Gene Interactor B,Score\n9,007,7,1\n5,7,NA,-1\n6,José,007,-1\n",
+    "a dash for no value": PLAIN + "7,José,-\n",
+    "matrix with dashes and a crossed diagonal": ",007,7,NA,José\n007,x,1,-,-1\n7,1,x,-1,-\nNA,-,-1,x,-\nJosé,-1,-,-,x",
     "matrix": MATRIX,
     "matrix with no corner": MATRIX[1:],
     "matrix with blank edges": MATRIX.replace("\n", ",\n,,,,,\n"),
@@ -95,6 +104,12 @@ def test_every_layout_gives_the_same_graph(name):
         ("1,2\n2,3\n3,1\n", {"1-2", "2-3", "1-3"}),
         ("1 2\n01 2\n+1 2\n", {"1-2", "01-2", "+1-2"}),
         ("10 20\n010 20\n20 1\n", {"10-20", "010-20", "1-20"}),
+        ("parent,child\nann,bob\n", {"ann-bob"}),
+        ("u,v\nann,bob\n", {"ann-bob"}),
+        ("u,v\nx,y\n", {"u-v", "x-y"}),
+        ("a - b\nb - c\n", {"a-b", "b-c"}),
+        ("a b {}\nb c {}\n", {"a-b", "b-c"}),
+        ("Ann Lee   Bob Ray\nBob Ray   Cy\n", {"Ann Lee-Bob Ray", "Bob Ray-Cy"}),
         ("3 2\na b\nb c\n", {"a-b", "b-c"}),
     ],
 )
@@ -109,6 +124,17 @@ def test_a_first_row_that_could_be_counts_is_asked_about():
     assert [read(content, "plain", header=header).edge_count for header in ("yes", "no")] == [2, 3]
 
 
+def test_a_first_row_that_may_be_an_unusual_header_is_noted():
+    assert "'Wer' to 'Wen'. If it is a header" in read("Wer,Wen\na,b\nb,c\n", "plain").notes[0]
+    assert read("Wer,Wen\na,b\nb,c\nc,Wer\n", "plain").notes == ()
+
+
+def test_weights_keep_their_place_given_a_threshold_or_a_late_minus():
+    assert edges_of(read("source,target,count,mood\na,b,1,1\nb,c,9,-1\n", sign_threshold=5)) == {"a-b": -1, "b-c": 1}
+    rows = "".join(f"a,n{row},{-2 if row == 299 else 2},-0.5\n" for row in range(300))
+    assert read("source,target,rating,offset\n" + rows).negative_edge_count == 1
+
+
 def test_a_first_column_that_counts_up_is_asked_about():
     content = "".join(f"{row},{row + 50},{row + 90},3\n" for row in range(30))
     with pytest.raises(InputError, match="row numbers or sources"):
@@ -118,6 +144,7 @@ def test_a_first_column_that_counts_up_is_asked_about():
 
 def test_options_settle_what_cannot_be_guessed():
     assert edges_of(read("a,b,cousin\nb,c,boss\n", positive="cousin", negative=["Boss"])) == {"a-b": 1, "b-c": -1}
+    assert edges_of(read("a,b,-\nb,c,5\n", negative="-")) == {"a-b": -1, "b-c": 1}
     assert edges_of(read("a,b,0\nb,c,1\n", negative="0")) == {"a-b": -1, "b-c": 1}
     assert edges_of(read("0,1,-1\n1,0,0\n-1,0,0\n", layout="matrix")) == {"1-2": 1, "1-3": -1}
     assert edges_of(read("a,Дире,1\n".encode("cp1251"), encoding="cp1251")) == {"a-Дире": 1}

@@ -60,7 +60,8 @@ def heading(cell: str) -> str:
 
 def _ends(words: str, suffixes: str) -> re.Pattern[str]:
     """Matches headings such as from, FromNodeId and protein1."""
-    things = "node|vertex|protein|gene|user|person|actor|author|item|name|id|interactor|character|country|word|airport"
+    things = "node|vertex|protein|gene|user|person|actor|author|item|name|id|character|country|word|airport"
+    things += "|[a-z]*interactor"
     return re.compile(f"({things})?({words})({things}|label)*|({things})(id)?({suffixes})")
 
 
@@ -71,6 +72,14 @@ WEIGHT_HEADINGS = ("weight", "rating", "value", "score", "strength", "count", "w
 PROBABILITY_HEADINGS = ("probability", "prob", "combinedscore", "confidence", "p")
 LABEL_HEADINGS = ("relation", "relationship", "sentiment", "interaction", "type", "label")
 VALUE_HEADINGS = (*SIGN_HEADINGS, *WEIGHT_HEADINGS, *PROBABILITY_HEADINGS, *LABEL_HEADINGS)
+# Too ordinary to pick out a column, but a header if they stand together above names.
+_ROLES = (
+    "parent/child follower/followee follower/followed follower/following user/friend person/friend name/friend "
+    "caller/callee subject/object bait/prey regulator/target tf/target citing/cited buyer/seller left/right "
+    "first/second quelle/ziel von/nach origen/destino origem/destino source/cible"
+)
+ROLE_PAIRS = frozenset(tuple(pair.split("/")) for pair in _ROLES.split())
+CONNECTORS = frozenset(["-", "--", "->", "-->", "<->", "=>", "\u2192", "\u2194"])
 
 
 def names_both_ends(row: list[str]) -> bool:

@@ -4,6 +4,9 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+import pyarrow as pa
+import pyarrow.compute as pc
+
 from cliquescope.errors import InputError
 from cliquescope.formats import cells
 from cliquescope.formats.cells import heading, is_numbering, is_value, mostly_values, number, tidy
@@ -11,6 +14,7 @@ from cliquescope.formats.options import EDGE_COLUMNS, Reading
 from cliquescope.formats.tables import Document, Table
 
 _INDEX_HEADING = re.compile("|unnamed0|index|row|rownames?|edge(id)?")
+_OUTRANKED = (*cells.WEIGHT_HEADINGS, "p")  # By a column of signs, if theirs is all positive.
 _SUSPICIOUS_RUN = 20
 
 
@@ -56,7 +60,24 @@ def _starts_with_index(table: Table, sample: list[Sequence[str]]) -> bool:
     return False
 
 
-def _guess_value(free: list[int], names: list[str], sample: list[Sequence[str]], kind: str | None) -> int | None:
+def _are_unit_signs(column: Sequence[str]) -> bool:
+    """Whether they run from -1 to 1, as signs, sentiments and correlations do."""
+    values = [number(cell) or 0 for cell in column]
+    return -1 <= min(values, default=0) < 0 and max(values) <= 1
+
+
+def _has_minus(column: pa.ChunkedArray) -> bool:
+    return pc.any(pc.match_substring_regex(column, r"^\W*[-(\x{2010}-\x{2014}\x{2212}]")).as_py()
+
+
+def _are_unix_times(column: Sequence[str]) -> bool:
+    return all(1e8 < (number(cell) or 0) < 1e14 for cell in column)
+
+
+def _guess_value(
+    table: Table, free: list[int], sample: list[Sequence[str]], kind: str | None, reading: Reading
+) -> int | None:
+    names = list(map(heading, table.header or [""] * len(sample)))
     order = [*cells.SIGN_HEADINGS, *cells.WEIGHT_HEADINGS, *cells.PROBABILITY_HEADINGS]
     if kind == "uncertain":
         order = [*cells.PROBABILITY_HEADINGS, *cells.WEIGHT_HEADINGS]
@@ -69,13 +90,25 @@ def _guess_value(free: list[int], names: list[str], sample: list[Sequence[str]],
     filled = [at for at in free if any(sample[at]) and names[at] not in ("id", "key")]
     numeric = [at for at in filled if mostly_values(sample[at])]
     if not any(names) and numeric:
-        return numeric[0]
+        return min(numeric, key=lambda at: _are_unix_times(sample[at]))
     if kind != "uncertain" and worded and not any(_fits(sample[at], "signed") for at in named):
         return worded[0]
+    signs = [at for at in numeric if _are_unit_signs(sample[at])]
+    wants_signs = kind in ("signed", None) and reading["sign_threshold"] is None
+    if wants_signs and signs and named and names[named[0]] in _OUTRANKED and not _has_minus(table.columns[named[0]]):
+        return signs[0]
     fitting = [at for at in numeric if _fits(sample[at], kind)]
     labelled = [at for name in cells.LABEL_HEADINGS for at in filled if names[at] == name]
     fallback = [*fitting, *numeric, *labelled, *filled] if kind != "plain" else []
     return next(iter(named + fallback), None)
+
+
+def _stands_between(sample: list[Sequence[str]]) -> bool:
+    """Whether the second column joins the ends, as in "a -> b" or "a friend b"."""
+    if len(sample) < 3:
+        return False
+    middle = set(map(tidy, sample[1]))
+    return middle <= cells.CONNECTORS | {"+"} or (middle <= {*cells.SIGN_WORDS} and not mostly_values(sample[2]))
 
 
 def _named_end(names: list[str], free: list[int], exact: str, pattern: re.Pattern[str]) -> int | None:
@@ -94,6 +127,8 @@ def choose_columns(document: Document, reading: Reading, kind: str | None) -> Ed
     source, target, value = (table.find_chosen(reading, option.name) for option in EDGE_COLUMNS)
     ends: list[int | None] = [0, 1] if document.ends_fixed else [source, target]
     passed_over: list[int] = []
+    if not table.header and ends == [None, None] and _stands_between(sample):
+        ends, passed_over = [0, 2], [1] if len({*sample[1]}) == 1 and sample[1][0] in cells.CONNECTORS else []
 
     def free() -> list[int]:
         return [at for at in range(len(names)) if at not in (*ends, value, *passed_over)]
@@ -102,7 +137,7 @@ def choose_columns(document: Document, reading: Reading, kind: str | None) -> Ed
         if ends[side] is None:
             ends[side] = _named_end(names, free(), exact, pattern)
     if None not in ends:
-        passed_over = [0] if is_numbering(sample[0]) and len(sample[0]) > 2 else []
+        passed_over += [0] if is_numbering(sample[0]) and len(sample[0]) > 2 else []
     elif 0 in free() and ends.count(None) < len(free()) and len(table) and _starts_with_index(table, sample):
         passed_over = [0]
     for side in (0, 1):
@@ -112,4 +147,4 @@ def choose_columns(document: Document, reading: Reading, kind: str | None) -> Ed
     source, target = ends
     if source is None or target is None or len({source, target, value}) < 3:
         raise InputError("The source, target and value must be different columns.", "source_column")
-    return EdgeColumns(source, target, _guess_value(free(), names, sample, kind) if value is None else value)
+    return EdgeColumns(source, target, _guess_value(table, free(), sample, kind, reading) if value is None else value)

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 from dataclasses import replace
 
 import pyarrow as pa
@@ -89,16 +90,31 @@ def _join_ragged(content: bytes, top: int, separator: str) -> bytes | None:
     return "\n".join(f"{row[0]}\t{';'.join(row[1:])}" for row in rows).encode()
 
 
+def _tab_aligned(content: bytes, top: int) -> bytes | None:
+    """Lines such as "Ann Lee  Bob Ray  1", where single spaces stand inside names, with tabs between their cells."""
+    rows = [re.split(" {2,}", line.strip()) for line in preambles.sample_lines(content, top) if line.strip()]
+    if len(set(map(len, rows))) != 1 or len(rows[0]) < 2:
+        return None
+    for names in list(zip(*rows, strict=True))[:2]:
+        if not any(" " in name for name in names) or any(map(is_value, " ".join(names).split())):
+            return None
+    return re.sub(rb"(?<=\S) {2,}+(?=\S)", b"\t", content[top:])
+
+
 def read_delimited(file: File, reading: Reading, notes: list[str], *, of_nodes: bool = False) -> Document:
     content, name = file
-    comments = preambles.find_comments(content, reading, of_nodes)
-    if of_nodes and comments.separator in " \t" and (joined := _join_ragged(content, comments.end, comments.separator)):
-        content, comments = content[: comments.end] + joined, comments._replace(separator="\t")
+    comments, tabbed = preambles.find_comments(content, reading, of_nodes), None
+    separator_name = next(key for key, mark in SEPARATORS.items() if mark == comments.separator)
+    if of_nodes and comments.separator in " \t":
+        tabbed = _join_ragged(content, comments.end, comments.separator)
+    elif comments.separator == " " and not reading["separator"]:
+        tabbed = _tab_aligned(content, comments.end)
+    if tabbed:
+        content, comments = content[: comments.end] + tabbed, comments._replace(separator="\t")
     top, width, header = preambles.find_table(File(content, name), comments, reading, notes, of_nodes)
     separator, above = comments.separator, content.count(b"\n", 0, top)
     if columns := _read_regular(content, top, separator, width):
         table = Table(columns, lambda row: f"Line {above + row + 1} of {name}", header)
     else:
         table = replace(_read_by_row(content[top:].decode(), separator, width, above, name, notes), header=header)
-    separator_name = next(key for key, mark in SEPARATORS.items() if mark == separator)
     return Document(table, name, notes, choices={"separator": separator_name})

@@ -23,8 +23,15 @@ def _has_header(rows: list[list[str]], reading: Reading) -> bool:
     if any(not below or first[at] not in below[at] for at in value_headings):
         return True
     ids = {cell for column in below[:2] for cell in column}
-    if ids & {*first[:2]} or any(number(cell) is not None for cell in first) or any(map(is_value, first[2:])):
+    if ids & {*first[:2]} or any(number(cell) is not None for cell in first):
         return False
+    ends = tuple(map(heading, first[:2]))
+    if ends in cells.ROLE_PAIRS or (ends in (("u", "v"), ("i", "j")) and min(map(len, ids), default=0) > 1):
+        return True
+    if any(map(is_value, first[2:])):  # A word such as "trust" may head a column of numbers.
+        worded = any(tidy(cell) in cells.SIGN_WORDS for column in below[2:] for cell in column)
+        if worded or not below or not cells.names_both_ends(first):
+            return False
     if cells.names_both_ends(first):  # But node1 and node2 are an edge if node3 follows.
         stem = re.sub(r"(?i)(\d+|[_ ]?[ab])$", "", first[0])
         return stem == first[0] or not any(cell.startswith(stem) for cell in ids)

@@ -27,7 +27,7 @@ def _guess_kind(document: Document, reading: Reading) -> Kind:
     numbers = values.read_values(table.columns[column], table.locate, reading, None)
     for end in (source, target):  # A row of totals or units lacks an end, and is no edge.
         numbers[to_numpy(pc.binary_length(table.columns[end]).chunks, np.int32) == 0] = np.nan
-    if (numbers < 0).any() or any(cells.tidy(cell) in cells.SIGN_WORDS for cell in sample):
+    if (numbers < 0).any() or any(cells.SIGN_WORDS.get(cells.tidy(cell)) == 1 for cell in sample):
         return "signed"
     fractions = name in cells.PROBABILITY_HEADINGS or ((numbers > 0) & (numbers < 1)).any()
     return "uncertain" if fractions and not (numbers > 1).any() else "plain"

@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from cliquescope.errors import InputError
-from cliquescope.formats.cells import is_value, number
+from cliquescope.formats.cells import is_value, number, tidy
 from cliquescope.formats.tables import Document, Table, factorise, text_column
 
 _MOST_SPARE_ROWS = 50
@@ -84,7 +84,7 @@ def is_matrix(table: Table, name: str) -> bool:
 
 
 def matrix_as_edges(document: Document) -> Document:
-    """A blank cell or a 0 is no edge. With no names, nodes are numbered from 1."""
+    """A blank, a 0, a dash among numbers or a mark on the diagonal is no edge. Unnamed nodes count from 1."""
     table = _trimmed(document.edges)
     if labelled := _labelled(table):
         table, cells = labelled, labelled.columns[1:]
@@ -103,11 +103,13 @@ def matrix_as_edges(document: Document) -> Document:
         unnamed = "(unnamed)" + "_" * ("(unnamed)" in down)
         document.notes.append(f"{table.locate(down.index(''))} has no name, and is called {unnamed}.")
         down, across = ([name.strip() or unnamed for name in names] for names in (down, across))
-    edges = []
-    for target, column in zip(across, cells, strict=True):
-        codes, texts = factorise(column)
-        present = np.array([text != "" and number(text) != 0 for text in texts])
-        edges += [(row, target, texts[codes[row]]) for row in np.flatnonzero(present[codes]).tolist()]
+    edges, columns = [], list(map(factorise, cells))
+    distinct = {text for _, texts in columns for text in texts}
+    blanks = ("", "-") if "+" not in distinct and any(map(number, distinct)) else ("",)
+    for target, (codes, texts) in zip(across, columns, strict=True):
+        present = np.array([tidy(text) not in blanks and number(text) != 0 for text in texts])
+        filled = ((row, texts[codes[row]]) for row in np.flatnonzero(present[codes]).tolist())
+        edges += [(row, target, text) for row, text in filled if down[row] != target or is_value(text)]
     edges.sort(key=lambda edge: edge[0])
     rows = [(down[row], target, value) for row, target, value in edges]
     listed = Table.from_rows(

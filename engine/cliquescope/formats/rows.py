@@ -61,6 +61,13 @@ def _look_alikes(ids: list[str]) -> list[str]:
     ]
 
 
+def _possible_header(ids: list[str], low: np.ndarray, whole: np.ndarray) -> list[str]:
+    """A header of unusual words above names reads as an edge whose ends occur nowhere else."""
+    if len(ids) < 5 or not whole[0] or np.count_nonzero(whole & (low < 2)) > 1 or len(ids) >= 2 * len(low):
+        return []
+    return [f"The first row was read as the edge {ids[0]!r} to {ids[1]!r}. If it is a header, give --header yes."]
+
+
 def _column_notes(document: Document, columns: EdgeColumns, kind: Kind) -> list[str]:
     """Names the chosen columns, unless there was no choice."""
     table = document.edges
@@ -101,6 +108,9 @@ def read_rows(document: Document, reading: Reading, kind: Kind) -> Rows:
     whole = _whole_rows(table, low == blank, high == blank, numbers, kind, notes)
     order = pairs.number_nodes(listed[listed != blank], low, high, whole, len(texts))
     ids = [texts[code] for code in order.tolist()]
-    notes += [] if numbered else _look_alikes(ids)
+    if not numbered:
+        notes += _look_alikes(ids)
+        if columns.value is None and not table.header and reading["header"] is None:
+            notes += _possible_header(ids, low, whole)
     chosen = {option.name: table.names[at] for option, at in zip(EDGE_COLUMNS, columns, strict=True) if at is not None}
     return Rows(ids, low, high, numbers, whole, kind, document.name, table.locate, notes, document.choices | chosen)

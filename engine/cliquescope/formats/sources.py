@@ -34,6 +34,8 @@ def _open_graph_format(file: File) -> Document | None:
         return text_graphs.read_gml(file)
     if looks_like_json(file):
         return text_graphs.read_json(file)
+    if re.match(rb"(?:#[^\n]*+\n)*+[^\n{]++(?<=[ \t,;])\{('[^\n]*)?\}[ \t]*(\n|\Z)", head):
+        return text_graphs.read_edge_records(file)
     return text_graphs.read_sif(file) if file.suffix == ".sif" else None
 
 

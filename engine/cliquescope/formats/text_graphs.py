@@ -1,5 +1,6 @@
-"""GML, Pajek, Matrix Market, SIF and JSON graphs, and graphs in memory."""
+"""GML, Pajek, Matrix Market, SIF, JSON and networkx's edge lists, and graphs in memory."""
 
+import ast
 import io
 import json
 import re
@@ -14,6 +15,8 @@ from cliquescope.formats.cells import number
 from cliquescope.formats.files import File
 from cliquescope.formats.tables import Document, Table, as_text, graph_document
 
+_NUMPY_SCALAR = re.compile(r"\bnp\.\w+\(([^()]*)\)")
+_LONGEST_RECORD = 10_000  # Python's parser is not made for huge input.
 _BYTES_A_NODE = 200  # A header may claim any number of nodes; this prices them against the unpacking limit.
 
 
@@ -95,6 +98,25 @@ def read_sif(file: File) -> Document:
         nodes += words[:1] + words[2:]
         edges += [(words[0], target, {"interaction": words[1]}) for target in words[2:]]
     return graph_document(file.name, [(node, {}) for node in dict.fromkeys(nodes)], edges)
+
+
+def read_edge_records(file: File) -> Document:
+    """networkx's edge list, in which a Python dictionary follows the two ends."""
+    edges = []
+    for line_number, line in enumerate(file.content.decode().split("\n"), 1):
+        if not line.strip() or line.startswith("#"):
+            continue
+        ends, brace, record = line.partition("{")
+        separator = ends[-1:] if ends[-1:] in (",", ";", "\t") else None
+        try:
+            source, target = ends.removesuffix(separator or "").split(separator)
+            data = ast.literal_eval(_NUMPY_SCALAR.sub(r"\1", brace + record[:_LONGEST_RECORD]))
+            edges.append((source, target, dict(data.items())))
+        except (ValueError, SyntaxError, TypeError, AttributeError, RecursionError, MemoryError):
+            raise InputError(
+                f"Line {line_number} of {file.name} is not two ids and a dictionary, such as a b {{'weight': 1}}."
+            ) from None
+    return graph_document(file.name, [], edges)
 
 
 def from_sparse(matrix: Any, name: str = "", first_id: int = 0) -> Document:

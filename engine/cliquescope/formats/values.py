@@ -30,12 +30,18 @@ def _decimal_mark(texts: list[str], codes: np.ndarray, locate: Locate) -> str:
     return "point"
 
 
+def _holds_magnitudes(texts: list[str]) -> bool:
+    """Among numbers other than -1, 0 and 1, and with no +, a lone dash means "none" and not a sign."""
+    return "+" not in texts and any(cells.number(text) not in (None, -1, 0, 1) for text in texts)
+
+
 def read_numbers(
     column: pa.ChunkedArray,
     locate: Locate,
     decimal: str | None,
     *,
     words: dict[str, float] | None = None,
+    dash_may_be_blank: bool = True,
     percent: float = 0.01,
     remedy: str = "a number belongs. Mend it, or choose another column",
     option: str | None = None,
@@ -51,12 +57,15 @@ def read_numbers(
             pass
     codes, texts = factorise(column)
     decimal = decimal or _decimal_mark(texts, codes, locate)
+    blanks = cells.BLANK_WORDS
+    if dash_may_be_blank and _holds_magnitudes(texts):
+        words, blanks = {word: value for word, value in words.items() if word != "-"}, blanks | {"-"}
     values, unknown = np.full(len(texts), np.nan), []
     for at, text in enumerate(texts):
         value = words.get(tidy := cells.tidy(text), cells.number(text, decimal))
         if value is not None and math.isfinite(value):
             values[at] = value * (percent if tidy.endswith("%") and tidy not in words else 1)
-        elif tidy not in cells.BLANK_WORDS:
+        elif tidy not in blanks:
             unknown.append(at)
     if unknown:
         row = int(np.argmax(np.isin(codes, unknown)))
@@ -81,7 +90,14 @@ def read_values(column: pa.ChunkedArray, locate: Locate, reading: Reading, kind:
         "other labels mean with --positive and --negative; or, if that row is a header, give --header yes"
     )
     return read_numbers(
-        column, locate, reading["decimal"], words=words, percent=percent, remedy=remedy, option="positive"
+        column,
+        locate,
+        reading["decimal"],
+        words=words,
+        dash_may_be_blank="-" not in positive | negative,
+        percent=percent,
+        remedy=remedy,
+        option="positive",
     )
 
 
