@@ -10,6 +10,8 @@ from cliquescope.kernels.signals import STOP, Signal
 from cliquescope.search.collector import Collector
 from cliquescope.search.worker import SLICE_SECONDS, Batch, Task, Worker
 
+_MOST_HASTE = 8
+
 
 class Board:
     """Hands out tasks in order and records what they find. Hold `changed` to touch it."""
@@ -55,7 +57,7 @@ def run_on_threads(board: Board, new_worker: Callable[[], Worker], threads: int,
         while worker.busy:
             with board.changed:
                 demand = board.collector.demand(task.key)
-            batch = worker.run_slice(demand)
+            batch = worker.run_slice(demand, min(most_frames, _MOST_HASTE))
             with board.changed:
                 board.record(batch)
                 if worker.busy and must_stop():
@@ -65,7 +67,7 @@ def run_on_threads(board: Board, new_worker: Callable[[], Worker], threads: int,
                 if threads > 1 and worker.busy and not board.has_tasks and (share := worker.split(most_frames)):
                     board.push(share)
                     board.changed.notify()
-                    if waiting:  # The last share was too little.
+                    if waiting:  # The last share was too little, so share more, and sooner.
                         most_frames = min(2 * most_frames, 64)
 
     def work() -> None:

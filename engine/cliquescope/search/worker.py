@@ -94,15 +94,16 @@ class Worker:
             self._space.stack[: len(task.frames)] = task.frames
         control[NEXT_TASK], control[END_TASK] = task.first, task.end
 
-    def run_slice(self, demand: Demand) -> Batch:
+    def run_slice(self, demand: Demand, haste: int = 1) -> Batch:
+        """Work for about `SLICE_SECONDS / haste`."""
         control = self._space.control
         control[roots.FLOOR], control[roots.STORE_FLOOR], control[roots.QUOTA] = demand
-        control[roots.FUEL] = self._fuel
+        control[roots.FUEL] = max(self._fuel // haste, _LEAST_FUEL)
         first, started = int(control[NEXT_TASK]), time.thread_time()
         self._call(self._space.signal)
         if control[roots.FUEL] <= 0:
             # Processor time, because waiting for the GIL on a busy server would shrink slices to nothing.
-            pace = SLICE_SECONDS / max(time.thread_time() - started, 1e-6)
+            pace = SLICE_SECONDS / haste / max(time.thread_time() - started, 1e-6)
             self._fuel = max(_LEAST_FUEL, int(self._fuel * min(pace, 4)))
         histogram = self._space.sizes[: control[roots.LARGEST] + 1]
         self._serial += 1
