@@ -1,6 +1,6 @@
 """Load and search seeded heavy-tailed graphs with planted groups, each in a process of its own.
 
-python -m benchmarks.scale [--edges 300000 3000000 30000000] [--models NAME ...]
+python -m benchmarks.scale [--edges 300000 3000000 30000000] [--models NAME ...] [--named]
 """
 
 import argparse
@@ -39,16 +39,18 @@ SETTINGS: dict[str, dict[str, Any]] = {
 }
 
 
-def write_graph(model: str, edges: int, folder: Path) -> None:
+def write_graph(model: str, edges: int, folder: Path, named: bool) -> None:
     graph, groups = planted_graph(model, groups=GROUPS, size=SIZE, nodes=edges // EDGES_A_NODE, edges=edges)
     sources, (_, targets, values) = arc_sources(graph.adjacency), graph.adjacency
     rows = np.random.default_rng(0).permutation(np.flatnonzero(sources < targets))
-    columns = {"source": sources[rows], "target": targets[rows], "value": values[rows].round(3)}
+    ids = pa.array(graph.ids if named else np.arange(graph.node_count))
+    columns = {"source": ids.take(sources[rows]), "target": ids.take(targets[rows]), "value": values[rows].round(3)}
     csv.write_csv(pa.table(columns), folder / "edges.csv")
     if places := graph.coordinates:
-        table = {"id": np.arange(graph.node_count), "x": places.points[:, 0], "y": places.points[:, 1]}
+        table = {"id": ids, "x": places.points[:, 0], "y": places.points[:, 1]}
         csv.write_csv(pa.table(table), folder / "nodes.csv")
-    (folder / "planted.json").write_text(json.dumps([[node[1:] for node in group] for group in groups]))
+    planted = groups if named else [[node.removeprefix("n") for node in group] for group in groups]
+    (folder / "planted.json").write_text(json.dumps(planted))
 
 
 def bare_read(folder: Path) -> float:
@@ -89,6 +91,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--edges", type=int, nargs="+", default=[300_000, 3_000_000, 30_000_000])
     parser.add_argument("--models", nargs="+", default=list(all_models()))
+    parser.add_argument("--named", action="store_true", help="ids such as n7, which are slower to read than numbers")
     options = parser.parse_args()
     print(
         "| Model | Edges | Load, s | Load / bare read | Reduce, s | Reduce and search, s | Planted found | Peak, GB |"
@@ -97,7 +100,7 @@ def main() -> None:
     for model in options.models:
         for edges in options.edges:
             with tempfile.TemporaryDirectory() as name:
-                apart(write_graph, model, edges, Path(name))
+                apart(write_graph, model, edges, Path(name), options.named)
                 bare, (load, rest) = apart(bare_read, Path(name)), apart(measure, model, Path(name))
             print(f"| {model} | {edges / 1e6:g} M | {load:.2f} | {load / bare:.1f} | {rest} |", flush=True)
 

@@ -1,4 +1,5 @@
 import random
+from collections import Counter
 from itertools import combinations
 
 import pytest
@@ -25,6 +26,16 @@ def test_roots_with_many_copies_two_hops_away(seed):
     nodes, edges = random_signed(rng, 30, 0.4, 0.3)
     expected = balanced_plexes(nodes, edges, 2, 2)
     check_all_questions("balanced-plex", build(nodes, edges, "signed"), {"k": 2, "min_side": 2}, expected, rng)
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_with_k_1_it_finds_the_balanced_cliques_around_hubs(seed):
+    rng = random.Random(seed)
+    pairs = (pair for pair in combinations(range(300), 2) if rng.random() < (0.8 if pair[0] < 4 else 0.02))
+    graph = build([], {frozenset(map(str, pair)): rng.choice([-1, 1]) for pair in pairs}, "signed")
+    cliques = as_sets(cliquescope.balanced_cliques(graph, 1))
+    assert Counter(as_sets(cliquescope.balanced_plexes(graph, 1, 1))) == Counter(cliques)
+    assert max(len(members_of(group)) for group in cliques) > 3
 
 
 @pytest.mark.parametrize("count", [70, 140, 300])

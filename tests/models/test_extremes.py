@@ -35,6 +35,11 @@ def test_a_complete_graph_of_2000_nodes(model, kind, settings):
     }
 
 
+def test_a_k_plex_of_a_star_with_a_million_leaves():
+    graph = graph_of(10**6 + 1, np.zeros(10**6, int), np.arange(1, 10**6 + 1), "balanced-clique", "signed")
+    assert cliquescope.balanced_plexes(graph, 1, 1, count=True).sizes == {2: 10**6 // 2}
+
+
 def test_a_two_sided_model_says_that_there_is_no_negative_edge():
     result = cliquescope.balanced_plexes(graph_of(5, *np.triu_indices(5, 1), "", "signed"), 2, 2)
     assert (result.count, result.complete) == (0, True)

@@ -86,4 +86,5 @@ def write_table(export: Export, out: TextIO) -> None:
     elif result.question.count:
         out.write("size       groups\n" + "".join(f"{size:>4} {count:>12,}\n" for size, count in result.sizes.items()))
     for group, record in zip(result, export.records(), strict=True):
-        out.write(f"{len(group):>4}  {record['metrics'][quality]:>{len(quality)}.3g}  {printable(group.describe())}\n")
+        figure = format(value := record["metrics"][quality], ".3g" if isinstance(value, float) else "")
+        out.write(f"{len(group):>4}  {figure:>{len(quality)}}  {printable(group.describe())}\n")

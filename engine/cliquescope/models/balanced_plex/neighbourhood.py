@@ -4,8 +4,10 @@ import numpy as np
 
 from cliquescope.kernels.jit import helper
 from cliquescope.kernels.roots import FLOOR, INNER_COUNT, LOCAL_COUNT, Ordered, Space
+from cliquescope.kernels.subgraphs import find_arc
 
 _EARLIER_NEIGHBOUR = -2
+_HUB_FACTOR = 16
 
 
 @helper
@@ -57,6 +59,17 @@ def _peel_neighbours(graph: Ordered, space: Space, root: int, k: int, min_side: 
 
 
 @helper
+def _tally(graph: Ordered, space: Space, code: int, arc: int, seen_count: int) -> int:
+    """Count a copy as a common neighbour of the root and the arc's far end. Returns how many copies have a tally."""
+    tallies = space.tallies
+    other = np.uint32(2 * graph.adjacency.neighbours[arc] + ((code & 1) ^ (graph.adjacency.values[arc] < 0)))
+    tallies[2, seen_count] = other
+    is_new = (tallies[0, other] | tallies[1, other]) == 0
+    tallies[code & 1, other] += 1
+    return seen_count + is_new
+
+
+@helper
 def gather_copies(graph: Ordered, space: Space, root: int, k: int, min_side: int) -> bool:
     """Number the root, its neighbours, the copies two hops away, and then the earlier copies as outsiders.
 
@@ -73,11 +86,16 @@ def gather_copies(graph: Ordered, space: Space, root: int, k: int, min_side: int
     for index in range(1, near):
         code = codes[index]
         slots[code] = index
-        for arc in range(starts[code >> 1], starts[(code >> 1) + 1]):
-            other = np.uint32(2 * neighbours[arc] + ((code & 1) ^ (values[arc] < 0)))
-            seen[seen_count] = other
-            seen_count += (tallies[0, other] | tallies[1, other]) == 0
-            tallies[code & 1, other] += 1
+        node = code >> 1
+        # With k = 1 only the root's neighbours matter, and looking them up spares each leaf its hub's whole row.
+        if k == 1 and starts[node + 1] - starts[node] > _HUB_FACTOR * (starts[root + 1] - starts[root]):
+            for own_arc in range(starts[root], starts[root + 1]):
+                arc = find_arc(graph.adjacency, node, neighbours[own_arc])
+                if arc >= 0:
+                    seen_count = _tally(graph, space, code, arc, seen_count)
+        else:
+            for arc in range(starts[node], starts[node + 1]):
+                seen_count = _tally(graph, space, code, arc, seen_count)
     inner = near
     for at in range(seen_count):
         code = seen[at]
