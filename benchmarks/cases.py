@@ -42,6 +42,8 @@ _PLEXES = [
     (_REFERENDUM, {}, 3, 5),
 ]
 _CLIQUES = [(_SLASHDOT, {}, 2), (_REFERENDUM, {}, 3), (_EPINIONS, _FIRST, 3)]
+# igraph stores the one-sided cliques too, and those of the denser graphs would not fit in memory.
+_FOR_IGRAPH = [(_BITCOIN, 2), ("signed/wikielections.txt", 3), (_SLASHDOT, 2)]
 _COLLINS, _STRING = "uncertain/collins2007.txt", "uncertain/4932.protein.physical.links.v12.0.txt.gz"
 _PER_MILLE = {"probability": "per-mille"}
 _UNCERTAIN = [
@@ -72,9 +74,10 @@ CASES = [
     *(Case("mbpe", "balanced-plex", file, read, {"k": k, "min_side": side}) for file, read, k, side in _PLEXES),
     *(
         Case(peer, "balanced-clique", file, read, {"min_side": side}, maximum=peer == "msbc")
-        for peer in ("bce", "msbc", "igraph")
+        for peer in ("bce", "msbc")
         for file, read, side in _CLIQUES
     ),
+    *(Case("igraph", "balanced-clique", file, {}, {"min_side": side}) for file, side in _FOR_IGRAPH),
     *(Case("uclique", "uncertain-clique", file, read, {"k": k, "tau": tau}) for file, read, k, tau in _UNCERTAIN),
     *(
         Case("krcore", "kr-core", *_FLIGHTS, {"k": k, "r": r, "similarity": "euclidean"})

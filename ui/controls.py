@@ -10,7 +10,7 @@ from cliquescope.formats.options import MERGE, PROBABILITY_MERGES, PROBABILITY_O
 from cliquescope.graph import Graph
 from cliquescope.models import all_models
 from cliquescope.models.description import Model, Parameter
-from cliquescope.suggestions import first_guess, scales_for
+from cliquescope.suggestions import first_guess, reconciled, scales_for
 from ui import charts, graphs
 from ui.text import aside
 from ui.visitor import SYNTHETIC, Visitor, bound
@@ -52,7 +52,7 @@ def sliders(
         new = {**settings, parameter.name: value}
         if parameter.choices:  # A threshold on one measure means nothing on another.
             new |= {name: None for name, scale in scales.items() if scale.observed is not None}
-        store(first_guess(model, graph, new))
+        store(reconciled(model, graph, first_guess(model, graph, new), parameter.name))
 
     def swap(parameter: Parameter, use: bool) -> None:
         changes = {str(parameter.replaces): None, parameter.name: scales[parameter.name].start if use else None}

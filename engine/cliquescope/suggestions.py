@@ -55,6 +55,19 @@ def _valid(model: Model, settings: Settings, changes: Iterable[dict[str, Any]]) 
             continue
 
 
+def reconciled(model: Model, graph: Graph, settings: Settings, moved: str) -> dict[str, Any]:
+    """The settings, with another slider moved as little as it takes if the model forbids them as they are."""
+    paths = (_beyond(model, graph, settings, looser=looser) for looser in (True, False))
+    moves = (
+        (steps, name, value)
+        for by_name in paths
+        for name, path in by_name.items()
+        if name != moved
+        for steps, value in enumerate(path)
+    )
+    return next(_valid(model, settings, ({name: value} for _, name, value in sorted(moves))), dict(settings))
+
+
 def looser_settings(model: Model, graph: Graph, settings: Settings) -> Iterator[dict[str, Any]]:
     """The valid settings that are looser than these, in order of the slider steps to reach them."""
     paths = _beyond(model, graph, settings, looser=True)
