@@ -1,9 +1,11 @@
 import os
+from itertools import combinations
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from benchmarks.browser import VIEWPORT, find_chromium, launch, serve
+from browser.actions import camps
 from cliquescope.models import all_models
 from cliquescope.search.runner import warm_up
 
@@ -25,6 +27,11 @@ def browser():
 def address(browser, tmp_path_factory):
     data = tmp_path_factory.mktemp("data")
     (data / "listed.csv").write_text("a,b,1\nc,d,1\na,c,-1\na,d,-1\nb,c,-1\nb,d,-1\n")
+    # Files with the catalogue's names stand in for its graphs.
+    (data / "tribes.csv").write_text("\n".join(camps("ab", "cde")))
+    (data / "soc-sign-bitcoinotc.csv").write_text("\n".join(camps("abcd", "vwxyz")))
+    (data / "krogan2006_core.txt").write_text("".join(f"p{a} p{b} 0.99\n" for a, b in combinations(range(11), 2)))
+    (data / "CYC2008.txt").write_text(" ".join(f"p{protein}" for protein in range(10)))
     (data.parent / "secret.csv").write_text("hidden,away,-1\n")
     with serve("--data-dir", str(data), folder=tmp_path_factory.mktemp("elsewhere")) as server:
         yield server.address

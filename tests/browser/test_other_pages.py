@@ -2,6 +2,7 @@ import re
 
 from playwright.sync_api import expect
 
+from benchmarks.browser import serve
 from browser.actions import camps, drawing, go_to, metric, pick, press, settle, slide, slider_values, upload
 
 
@@ -96,8 +97,18 @@ def test_case_studies_open_in_one_click(visit):
         ("synonyms", "17 groups sort themselves .* fragrant"),
         ("flaws", "17 cliques but 83 k-plexes"),
         ("airports", "14 groups .* 18 airports"),
+        ("tribes", "Among 5 tribes, 100% of triangles .* a, b against c, d, e"),
+        ("bitcoin", "The largest has 9 members"),
+        ("proteins", r"81\.8% of their protein pairs .* recall is 100\.0%"),
     ):
         page.locator(f".st-key-case-{case} button").click()
         expect(page.locator(".st-key-case")).to_contain_text(re.compile(text))
         expect(metric(page, "Largest")).to_be_visible()
         go_to(page, "Learn")
+
+
+def test_a_catalogue_graph_that_is_absent_waits_to_be_asked_for(visit, tmp_path):
+    with serve(CLIQUESCOPE_CACHE=str(tmp_path)) as fresh:
+        page = visit(f"{fresh.address}/explore?graph=epinions")
+        expect(page.get_by_role("status").filter(has_text="Epinions")).to_contain_text("is not on this machine yet")
+        expect(page.get_by_role("button", name="Download it")).to_be_visible()
