@@ -40,7 +40,7 @@ def named_ticks(names: Sequence[str], **options: Any) -> dict[str, Any]:
 def bars(
     x: Sequence[Any], y: Sequence[float], x_title: str, y_title: str, *, height: int = 280, **x_options: Any
 ) -> None:
-    wide_range = len(y) > 2 and max(y) > 300 * max(min(y), 1)
+    wide_range = len(y) > 2 and max(y) > 300 * min(filter(None, y), default=1)
     trace = {"type": "bar", "x": list(x), "y": list(y), "marker": {"color": BLUE}}
     y_axis = axis(y_title + ", log scale" * wide_range, **({"type": "log", "dtick": 1} if wide_range else {}))
     if 0 < len(x) < 3 and "dtick" in x_options:  # Else a lone bar fills the chart.

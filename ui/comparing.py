@@ -100,7 +100,7 @@ def _show(
             if len(result):
                 draw(group_scene(result[0], title), f"compared-{at}", 300)
             else:
-                notice("info", f"{title}: no group at these settings.")
+                notice("info", f"{title}: no group {'at these settings' if result.complete else 'was found in time'}.")
 
 
 def choose_top() -> int:

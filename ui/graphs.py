@@ -75,6 +75,24 @@ def _planted(me: Visitor) -> Planted:
     )
 
 
+def _private_graph(me: Visitor, source: Any, kind: str, nodes: Any, reading: dict[str, Any]) -> Graph:
+    """A refusal is remembered too, because finding it can take as long as reading."""
+
+    def read() -> Graph | tuple[str, str | None, str | None]:
+        try:
+            with st.spinner(_READING):
+                return load_graph(source, kind, nodes=nodes, **reading)
+        except InputError as error:  # Its traceback would keep the file's whole content alive.
+            return str(error), error.option, error.suggestion
+
+    outcome = me.remember("graphs", (source, nodes, kind, *reading.items()), read, 2)
+    if not isinstance(outcome, Graph):
+        raise InputError(*outcome)
+    # A graph whose kind was guessed need not be read again as that kind.
+    me.remember("graphs", (source, nodes, outcome.kind, *reading.items()), lambda: outcome, 2)
+    return outcome
+
+
 def load(me: Visitor, kind: str | None = None) -> Graph:
     kind = kind or me.model.kind
     reading = reading_for(me, kind)
@@ -86,12 +104,7 @@ def load(me: Visitor, kind: str | None = None) -> Graph:
     if me.source != UPLOAD and isinstance(me.nodes, str | None):
         changed = [path.stat().st_mtime_ns for path in (source, nodes) if path]
         return _public_graph(str(source), kind, nodes and str(nodes), reading, changed)
-
-    def read() -> Graph:
-        with st.spinner(_READING):
-            return load_graph(source, kind, nodes=nodes, **reading)
-
-    return me.remember("graphs", (source, nodes, kind, *reading.items()), read, 2)
+    return _private_graph(me, source, kind, nodes, reading)
 
 
 def known_groups(me: Visitor, graph: Graph) -> list[list[str]] | None:

@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 
+from cliquescope.drawing.scenes import shown_codes
 from cliquescope.drawing.styles import BLUE, GREY, RED
 from cliquescope.kernels.groups import value_table
 from cliquescope.results import Group
@@ -70,7 +71,7 @@ def _axes(names: list[str]) -> dict[str, Any]:
 
 def show_matrix(group: Group, height: int) -> None:
     graph, two_sided = group.result.graph, group.result.model.two_sided
-    codes = group.codes[np.argsort(group.codes & 1, kind="stable")][:MOST_ROWS]
+    codes = shown_codes(group, MOST_ROWS)
     values, names = value_table(graph.adjacency, codes >> 1, codes >> 1), [graph.names[code >> 1] for code in codes]
     count, left = len(codes), int((codes & 1 == 0).sum())
     traces, layout, legend = _cells(values, names, graph.kind == "signed"), _axes(names), [_LEGENDS[graph.kind]]

@@ -43,7 +43,7 @@ def show_summary(me: Visitor, graph: Graph) -> None:
         with columns[1]:
             charts.counts_of(graph.core_numbers, "Core number", "Nodes")
         with columns[-1]:
-            if graph.kind == "signed":
+            if graph.kind == "signed" and total:
                 charts.bars(range(4), triangles.tolist(), "Positive edges in a triangle", "Triangles", type="category")
             elif graph.kind == "uncertain":
                 counts, edges = np.histogram(graph.adjacency.values, 20, (0, 1))

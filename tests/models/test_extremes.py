@@ -40,6 +40,11 @@ def test_a_k_plex_of_a_star_with_a_million_leaves():
     assert cliquescope.balanced_plexes(graph, 1, 1, count=True).sizes == {2: 10**6 // 2}
 
 
+def test_two_camps_of_1000_are_two_cliques_of_friends():
+    graph = graph_of(2000, *np.triu_indices(2000, 1), "balanced-clique", "signed")
+    assert cliquescope.tclique_baseline(graph).sizes == {1000: 2}
+
+
 def test_a_two_sided_model_says_that_there_is_no_negative_edge():
     result = cliquescope.balanced_plexes(graph_of(5, *np.triu_indices(5, 1), "", "signed"), 2, 2)
     assert (result.count, result.complete) == (0, True)

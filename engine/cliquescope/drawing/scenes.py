@@ -90,6 +90,12 @@ def member_kinds(group: Group) -> dict[int, str]:
     return {code >> 1: f"side {'AB'[code & 1]}" if two_sided else "member" for code in group.codes.tolist()}
 
 
+def shown_codes(group: Group, most: int) -> np.ndarray:
+    """Side A's members and then side B's. If there are too many, an even sample, which reaches both sides."""
+    codes = group.codes[np.argsort(group.codes & 1, kind="stable")]
+    return codes[np.linspace(0, len(codes) - 1, min(most, len(codes))).round().astype(int)]
+
+
 def nearest_outsiders(group: Group) -> np.ndarray:
     """The other nodes that have an edge to a member, those with most first."""
     starts, neighbours, _ = group.result.graph.adjacency
@@ -111,7 +117,7 @@ def group_scene(
     Edges between two outside nodes are not drawn.
     """
     kinds, wanted = member_kinds(group), {chosen, *marked}
-    drawn = list(kinds)[:MOST_DRAWN]
+    drawn = (shown_codes(group, MOST_DRAWN) >> 1).tolist()
     drawn += sorted(node for node in kinds if node in wanted and node not in drawn)[:MOST_NEIGHBOURS]
     reach, height = (0.36, 0.85) if neighbours else (1.0, 1.0)
     places = ring(drawn, reach, height)

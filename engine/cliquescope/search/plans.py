@@ -54,6 +54,13 @@ def as_ordered(graph: Adjacency, required: int = 0) -> Ordered:
     return Ordered(graph, later, graph.node_count - required)
 
 
+def edges_of_sign(ordered: Ordered, sign: int, signal: Signal) -> Ordered:
+    """The same nodes in the same order, with only the edges that have this sign."""
+    graph, nodes = ordered.adjacency, np.arange(ordered.adjacency.node_count)
+    marked = Subgraph(graph._replace(values=graph.values * (graph.values == sign)), nodes)
+    return as_ordered(select(marked, nodes, signal).adjacency)._replace(first_required=ordered.first_required)
+
+
 def _near(required: np.ndarray, hops: int) -> Step:
     def apply(graph: Graph, part: Subgraph, settings: Settings, signal: Signal) -> Subgraph:
         near = np.logical_and.reduce([within_hops(graph.adjacency, node, hops) for node in required])

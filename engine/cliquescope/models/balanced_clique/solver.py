@@ -2,16 +2,14 @@
 
 import numpy as np
 
-from cliquescope.adjacency import Subgraph
 from cliquescope.graph import Graph
 from cliquescope.kernels.roots import Ordered
 from cliquescope.kernels.signals import Signal
-from cliquescope.kernels.subgraphs import select, with_values
 from cliquescope.metrics import measure_two_sided
 from cliquescope.models import balanced
 from cliquescope.models.balanced_clique.search import Problem, advance
 from cliquescope.models.description import Settings
-from cliquescope.search.plans import as_ordered
+from cliquescope.search.plans import edges_of_sign
 from cliquescope.search.solver import Solver, Step
 
 VERTEX_REDUCTION = Step("Vertex reduction", balanced.vertex_rule, balanced.reduce_vertices)
@@ -25,8 +23,7 @@ EDGE_REDUCTION = Step(
 
 
 def _problem(graph: Graph, ordered: Ordered, origin: np.ndarray, settings: Settings, signal: Signal) -> Problem:
-    hostile = with_values(Subgraph(ordered.adjacency, origin), np.minimum(ordered.adjacency.values, 0))
-    return Problem(ordered, as_ordered(select(hostile, np.arange(len(origin)), signal).adjacency), settings["min_side"])
+    return Problem(ordered, edges_of_sign(ordered, -1, signal), settings["min_side"])
 
 
 SOLVER = Solver(
