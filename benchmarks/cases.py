@@ -42,7 +42,7 @@ _PLEXES = [
     (_REFERENDUM, {}, 3, 5),
 ]
 _CLIQUES = [(_SLASHDOT, {}, 2), (_REFERENDUM, {}, 3), (_EPINIONS, _FIRST, 3)]
-# igraph stores the one-sided cliques too, and those of the denser graphs would not fit in memory.
+# igraph stores the one-sided cliques too, and on the referendum graph it runs out of memory.
 _FOR_IGRAPH = [(_BITCOIN, 2), ("signed/wikielections.txt", 3), (_SLASHDOT, 2)]
 _COLLINS, _STRING = "uncertain/collins2007.txt", "uncertain/4932.protein.physical.links.v12.0.txt.gz"
 _PER_MILLE = {"probability": "per-mille"}
@@ -60,11 +60,11 @@ _TITLES = {_BITCOIN: "Bitcoin OTC", _SLASHDOT: "Slashdot", _EPINIONS: "Epinions"
 _TITLES |= {_COLLINS: "Collins", _STRING: "STRING yeast", _FLIGHTS[0]: "OpenFlights", _LASTFM[0]: "Last.fm"}
 
 SIGNED_CLIQUES = Case("", "signed-clique", _SLASHDOT, {"merge": "positive"}, {"alpha": 4, "k": 3})
-# Searches that take over a second.
+# Searches that take about a second or more.
 LONG_CASES = [
     Case("", "balanced-plex", _REFERENDUM, {}, {"k": 3, "min_side": 5}),
     Case("", "balanced-plex", _EPINIONS, _FIRST, {"k": 3, "min_side": 5}),
-    Case("", "signed-clique", "signed/wikirfa.csv", {}, {"alpha": 1.5, "k": 3}),
+    Case("", "signed-clique", "signed/wikirfa.csv", {}, {"alpha": 2, "k": 3}),
     Case("", "uncertain-clique", _COLLINS, {}, {"k": 6, "tau": 0.01}),
     Case("", "uncertain-clique", _COLLINS, {}, {"k": 6, "tau": 0.025}),
     Case("", "kr-core", *_LASTFM, {"k": 3, "r": 0.07}),

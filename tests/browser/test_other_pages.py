@@ -34,6 +34,8 @@ def test_the_generator_is_labelled_and_its_groups_are_known(visit):
     expect(sliders).to_have_text(["3", "10", "200", "600", "0.00", "0.00", "0"])
     slide(page, "Planted groups", "ArrowRight")
     expect(metric(page, "Groups")).to_have_text("4")
+    expect(metric(page, "Known groups")).to_have_text("4")
+    expect(metric(page, "Pair recall")).to_have_text("1.000")
     slide(page, "Members in each", "End")
     expect(sliders.nth(2)).to_have_text("240")
     expect(metric(page, "Largest")).to_have_text("60")
@@ -103,7 +105,7 @@ def test_case_studies_open_in_one_click(visit):
     ):
         page.locator(f".st-key-case-{case} button").click()
         expect(page.locator(".st-key-case")).to_contain_text(re.compile(text))
-        expect(metric(page, "Largest")).to_be_visible()
+        expect(metric(page, "Groups with the node" if case == "flaws" else "Groups")).to_be_visible()
         go_to(page, "Learn")
 
 

@@ -62,11 +62,12 @@ def _csv_line(cells: Iterable[Any]) -> str:
 
 def write_members(export: Export, out: TextIO) -> None:
     graph, two_sided, about = export.result.graph, export.result.model.two_sided, export.provenance
+    ending = list(map(_cell, about.values()))
 
     @lru_cache(_MOST_CACHED_ROWS)
     def rest_of_row(code: int) -> str:
         names = _text_cell(graph.ids[code >> 1]), _text_cell(graph.names[code >> 1])
-        return _csv_line([*names, "AB"[code & 1] * two_sided, *map(_cell, about.values())])
+        return _csv_line([*names, "AB"[code & 1] * two_sided, *ending])
 
     out.write(_csv_line(["group", "size", "member", "label", "side", *about]))
     for number, group in enumerate(export.result, 1):

@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 
 from cliquescope.errors import InputError
 from cliquescope.formats import cells
-from cliquescope.formats.cells import heading, is_numbering, is_value, mostly_values, number, tidy
+from cliquescope.formats.cells import is_numbering, is_value, mostly_values, number, tidy
 from cliquescope.formats.options import EDGE_COLUMNS, Reading
 from cliquescope.formats.tables import Document, Table
 
@@ -33,18 +33,18 @@ def _fits(column: Sequence[str], kind: str | None) -> bool:
 
 def _starts_with_index(table: Table, sample: list[Sequence[str]]) -> bool:
     """Whether the first column holds row numbers. A sorted list's sources can count up too."""
-    names, width, rows = list(map(heading, table.header or ())), len(sample), len(sample[0])
+    names, width, rows = table.headings, len(sample), len(sample[0])
     if width < 3:
         return False
-    if names and _INDEX_HEADING.fullmatch(names[0]):
+    if table.header and _INDEX_HEADING.fullmatch(names[0]):
         return True
     if not is_numbering(sample[0]):
         return False
-    if names and names[0] in ("id", "no", "nr", "n") and width > 3:
+    if names[0] in ("id", "no", "nr", "n") and width > 3:
         return True
     if not any(map(is_value, (*sample[1], *sample[2]))):
         return True
-    third_is_value = _fits(sample[2], None) or (bool(names) and names[2] in cells.VALUE_HEADINGS)
+    third_is_value = _fits(sample[2], None) or names[2] in cells.VALUE_HEADINGS
     if width < 4 or rows < 3 or third_is_value:
         return False
     if not all(map(is_value, sample[2])) and all(map(is_value, sample[3])):
@@ -77,7 +77,7 @@ def _are_unix_times(column: Sequence[str]) -> bool:
 def _guess_value(
     table: Table, free: list[int], sample: list[Sequence[str]], kind: str | None, reading: Reading
 ) -> int | None:
-    names = list(map(heading, table.header or [""] * len(sample)))
+    names = table.headings
     order = [*cells.SIGN_HEADINGS, *cells.WEIGHT_HEADINGS, *cells.PROBABILITY_HEADINGS]
     if kind == "uncertain":
         order = [*cells.PROBABILITY_HEADINGS, *cells.WEIGHT_HEADINGS]
@@ -121,8 +121,7 @@ def _named_end(names: list[str], free: list[int], exact: str, pattern: re.Patter
 
 def choose_columns(document: Document, reading: Reading, kind: str | None) -> EdgeColumns:
     """The user's choices come first, then headings, and then the order of the columns."""
-    table = document.edges
-    names = list(map(heading, table.header or [""] * len(table.columns)))
+    table, names = document.edges, document.edges.headings
     sample: list[Sequence[str]] = list(zip(*table.head(), strict=True)) or [()] * len(names)
     source, target, value = (table.find_chosen(reading, option.name) for option in EDGE_COLUMNS)
     ends: list[int | None] = [0, 1] if document.ends_fixed else [source, target]

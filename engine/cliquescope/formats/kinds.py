@@ -18,7 +18,7 @@ def _guess_kind(document: Document, reading: Reading) -> Kind:
     table, (source, target, column) = document.edges, choose_columns(document, reading, None)
     if column is None:
         return "plain"
-    name = cells.heading(table.header[column]) if table.header else ""
+    name = table.headings[column]
     if name in cells.SIGN_HEADINGS:
         return "signed"
     sample = [row[column] for row in table.head() if row[source] and row[target]]

@@ -9,7 +9,6 @@ import pyarrow as pa
 
 from cliquescope.attributes import Coordinates, Keywords, gather_keywords
 from cliquescope.errors import InputError
-from cliquescope.formats.cells import heading
 from cliquescope.formats.node_columns import LATITUDE, LONGITUDE, NodeColumns, choose_node_columns, with_header
 from cliquescope.formats.options import Reading, join_list
 from cliquescope.formats.tables import Table, as_text, factorise
@@ -75,7 +74,7 @@ def _read_axis(table: Table, at: int, decimal: str | None) -> np.ndarray:
 def _read_coordinates(
     table: Table, chosen: list[int], owners: np.ndarray, graph: Graph, reading: Reading
 ) -> Coordinates:
-    names = [heading(table.header[at]) if table.header else "" for at in chosen]
+    names = list(map(table.headings.__getitem__, chosen))
     if len(chosen) == 2 and LONGITUDE.fullmatch(names[0]) and LATITUDE.fullmatch(names[1]):
         chosen, names = chosen[::-1], names[::-1]
     rows = np.column_stack([_read_axis(table, at, reading["decimal"]) for at in chosen])

@@ -74,10 +74,10 @@ def _id_column(table: Table, graph: Graph, names: list[str]) -> int:
     return best if matches(best) > 2 * found and (not found or names[usual] not in ID_HEADINGS) else usual
 
 
-def _informative(table: Table, names: list[str]) -> list[int]:
-    """The columns that are neither empty nor row numbers."""
+def _informative(table: Table, names: list[str], taken: Sequence[int | None]) -> list[int]:
+    """The other columns that are neither empty nor row numbers."""
     numbered = bool(table.header) and names[0] in (*_INDEX_HEADINGS, *ID_HEADINGS)
-    others = (at for at in range(numbered, len(names)) if names[at] != "index")
+    others = (at for at in range(numbered, len(names)) if at not in taken and names[at] != "index")
     return [at for at in others if any(factorise(table.columns[at][:_SCANNED_ROWS])[1])]
 
 
@@ -96,13 +96,13 @@ def choose_node_columns(table: Table, graph: Graph, reading: Reading, embedded: 
 
     `embedded` tables come with a graph file, and their first column is the id.
     """
-    names = list(map(heading, table.header or [""] * len(table.columns)))
+    names = table.headings
     sample = list(zip(*table.head(), strict=True))
     key, label, keywords = (table.find_chosen(reading, name) for name in ("id_column", "label_column", "keywords"))
     coordinates = [table.find(name, "coordinates") for name in split_list(reading["coordinates"])]
     if embedded or key is None:
         key = 0 if embedded else _id_column(table, graph, names)
-    free = [at for at in _informative(table, names) if at not in (key, label, keywords, *coordinates)]
+    free = _informative(table, names, (key, label, keywords, *coordinates))
     numeric = {at for at in free if _is_numeric(sample[at])}
 
     if label is None:

@@ -62,9 +62,10 @@ def find_comments(content: bytes, reading: Reading, of_nodes: bool) -> Comments:
     end = _after_match(_COMMENTS, content, start)
     if separator is None:
         separator = layouts.guess_separator(sample_lines(content, end if end < len(content) else start), of_nodes)
-    rows = [layouts.split_line(line, separator) for line in sample_lines(content, start)]
-    if not of_nodes and layouts.uses_hashtags(rows):
-        end = _after_match(_COMMENTS_AMONG_HASHTAGS, content, start)
+    if not of_nodes:
+        rows = [layouts.split_line(line, separator) for line in sample_lines(content, start)]
+        if layouts.uses_hashtags(rows):
+            end = _after_match(_COMMENTS_AMONG_HASHTAGS, content, start)
     return Comments(start, end, separator)
 
 

@@ -10,6 +10,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from cliquescope.errors import InputError
+from cliquescope.formats.cells import heading
 from cliquescope.formats.options import Reading
 
 SAMPLE_ROWS = 200
@@ -111,6 +112,11 @@ class Table:
         """What the user calls each column: its heading if no other has it, else its number."""
         header = list(self.header or [""] * len(self.columns))
         return [name if name and header.count(name) == 1 else str(at + 1) for at, name in enumerate(header)]
+
+    @property
+    def headings(self) -> list[str]:
+        """The header without case or punctuation, for guessing; blanks if there is none."""
+        return list(map(heading, self.header or [""] * len(self.columns)))
 
     def find(self, column: str, option: str) -> int:
         """The position of a column given by heading or by number."""

@@ -70,7 +70,6 @@ def _fill_kept(graph: Adjacency, nodes: np.ndarray, place: np.ndarray, out: Adja
         if interrupted(signal, new, len(nodes)):
             return
         for arc in arcs_of(graph, nodes[new]):
-            prefetch(place, ahead(graph.neighbours, arc))
             other, value = place[np.uint32(graph.neighbours[arc])], graph.values[arc]
             out.neighbours[np.uint64(at)], out.values[np.uint64(at)] = other, value
             at += (other >= 0) & (value != 0)
