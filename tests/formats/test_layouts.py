@@ -145,6 +145,8 @@ def test_a_first_column_that_counts_up_is_asked_about():
 def test_options_settle_what_cannot_be_guessed():
     assert edges_of(read("a,b,cousin\nb,c,boss\n", positive="cousin", negative=["Boss"])) == {"a-b": 1, "b-c": -1}
     assert edges_of(read("a,b,-\nb,c,5\n", negative="-")) == {"a-b": -1, "b-c": 1}
+    dashed = ",a,b,c\na,0,3,-\nb,3,0,2\nc,-,2,0\n"
+    assert edges_of(read(dashed, negative="-")) == {"a-b": 1, "a-c": -1, "b-c": 1}
     assert edges_of(read("a,b,0\nb,c,1\n", negative="0")) == {"a-b": -1, "b-c": 1}
     assert edges_of(read("0,1,-1\n1,0,0\n-1,0,0\n", layout="matrix")) == {"1-2": 1, "1-3": -1}
     assert edges_of(read("a,Дире,1\n".encode("cp1251"), encoding="cp1251")) == {"a-Дире": 1}

@@ -103,7 +103,8 @@ function savePicture(source, scene, look) {
   pen.drawImage(source, 0, 30 * ratio);
   pen.scale(ratio, ratio);
   Object.assign(pen, { fillStyle: look.ink, font: "14px sans-serif", textBaseline: "middle" });
-  pen.fillText([scene.title, scene.leftOut, scene.caption].filter(Boolean).join(". "), 8, 16, source.clientWidth - 16);
+  const sentences = [scene.title, scene.leftOut.replace(/\.$/, ""), scene.caption];
+  pen.fillText(sentences.filter(Boolean).join(". "), 8, 16, source.clientWidth - 16);
   entries.forEach((entry, at) => {
     const [x, y] = [((at % 2) * source.clientWidth) / 2, source.clientHeight + 44 + 20 * Math.floor(at / 2)];
     paintSample(pen, entry, x, y);

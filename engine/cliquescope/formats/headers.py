@@ -53,7 +53,7 @@ def arrange(document: Document, reading: Reading) -> Document:
         message = f"{name} has one column. Each row needs a source and a target; check the separator."
         raise InputError(message, "separator")
     if reading["layout"] == "matrix" or (reading["layout"] is None and is_matrix(table, name)):
-        return matrix_as_edges(replace(document, choices={**document.choices, "layout": "matrix"}))
+        return matrix_as_edges(replace(document, choices={**document.choices, "layout": "matrix"}), reading)
     if table.header is None and reading["header"] != "no" and (reading["header"] or _has_header(table.head(), reading)):
         table = table.with_first_row_as_header()
     if not len(table) and document.name:

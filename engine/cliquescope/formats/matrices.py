@@ -6,7 +6,9 @@ import numpy as np
 
 from cliquescope.errors import InputError
 from cliquescope.formats.cells import is_value, number, tidy
+from cliquescope.formats.options import Reading
 from cliquescope.formats.tables import Document, Table, factorise, text_column
+from cliquescope.formats.values import sign_labels
 
 _MOST_SPARE_ROWS = 50
 
@@ -83,7 +85,7 @@ def is_matrix(table: Table, name: str) -> bool:
     return False
 
 
-def matrix_as_edges(document: Document) -> Document:
+def matrix_as_edges(document: Document, reading: Reading) -> Document:
     """A blank, a 0, a dash among numbers or a mark on the diagonal is no edge. Unnamed nodes count from 1."""
     table = _trimmed(document.edges)
     if labelled := _labelled(table):
@@ -105,7 +107,8 @@ def matrix_as_edges(document: Document) -> Document:
         down, across = ([name.strip() or unnamed for name in names] for names in (down, across))
     edges, columns = [], list(map(factorise, cells))
     distinct = {text for _, texts in columns for text in texts}
-    blanks = ("", "-") if "+" not in distinct and any(map(number, distinct)) else ("",)
+    dash_is_sign = "+" in distinct or any("-" in labels for labels in sign_labels(reading))
+    blanks = ("", "-") if not dash_is_sign and any(map(number, distinct)) else ("",)
     for target, (codes, texts) in zip(across, columns, strict=True):
         present = np.array([tidy(text) not in blanks and number(text) != 0 for text in texts])
         filled = ((row, texts[codes[row]]) for row in np.flatnonzero(present[codes]).tolist())

@@ -75,13 +75,17 @@ def read_numbers(
     return values[codes]
 
 
+def sign_labels(reading: Reading) -> tuple[set[str], set[str]]:
+    """The labels that the user has called positive, and negative."""
+    positive, negative = (set(map(cells.tidy, split_list(reading[side]))) for side in ("positive", "negative"))
+    return positive, negative
+
+
 def read_values(column: pa.ChunkedArray, locate: Locate, reading: Reading, kind: str | None) -> np.ndarray:
     percent = {"percent": 1, "per-mille": 10}.get(reading["probability"], 0.01)
     if kind == "uncertain":
         return read_numbers(column, locate, reading["decimal"], percent=percent, option="value_column")
-    positive, negative = (
-        {cells.tidy(label) for label in split_list(reading[side])} for side in ("positive", "negative")
-    )
+    positive, negative = sign_labels(reading)
     if both := positive & negative:
         raise InputError(f"The label {min(both)!r} cannot be both positive and negative.", "positive")
     words = cells.SIGN_WORDS | dict.fromkeys(positive, 1.0) | dict.fromkeys(negative, -1.0)
