@@ -12,19 +12,30 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
+# Each window would load the address bar's pop-ups, at two seconds of processor time. This replaces Playwright's list.
+_LEAN = (
+    "--disable-features=WebUIOmniboxPopup,WebUIOmniboxAimPopup,AimEnabled,HttpsUpgrades,MediaRouter,"
+    "NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,PreconnectToSearch"
+)
 VIEWPORT: Any = {"width": 1366, "height": 768}
-# Presses an arrow key on the slider with this label, and gives the seconds until a new drawing is painted.
-TIMED_MOVE = """async ([label, key, most]) => {
+# Does the action, and gives the seconds until a new drawing is painted.
+_TIMED = """async (action, most) => {
   const shown = () => document.querySelector(".group-drawing")?.dataset.shown;
   const old = shown(), started = performance.now();
-  const slider = document.querySelector(`[aria-label^="${label}"]:is(input, [role=slider])`);
-  slider.focus();
-  for (const type of ["keydown", "keyup"]) slider.dispatchEvent(new KeyboardEvent(type, { key, bubbles: true }));
+  action();
   const changed = () => (shown() ?? old) !== old;
   while (!changed() && performance.now() - started < 1000 * most) await new Promise((go) => setTimeout(go, 10));
   await new Promise(requestAnimationFrame);
   return (performance.now() - started) / 1000;
 }"""
+# Presses an arrow key on the slider with this label.
+TIMED_MOVE = f"""([label, key, most]) => ({_TIMED})(() => {{
+  const slider = document.querySelector(`[aria-label^="${{label}}"]:is(input, [role=slider])`);
+  slider.focus();
+  for (const type of ["keydown", "keyup"]) slider.dispatchEvent(new KeyboardEvent(type, {{ key, bubbles: true }}));
+}}, most)"""
+# Clicks the first row that is not selected.
+TIMED_SELECTION = f"([most]) => ({_TIMED})(() => document.querySelector('tr[aria-selected=false]').click(), most)"
 
 
 class Server(NamedTuple):
@@ -38,7 +49,7 @@ def find_chromium() -> str | None:
 
 
 def launch(playwright: Any) -> Any:
-    return playwright.chromium.launch(executable_path=find_chromium(), args=_QUIET)
+    return playwright.chromium.launch(executable_path=find_chromium(), args=[*_QUIET, _LEAN])
 
 
 @contextlib.contextmanager

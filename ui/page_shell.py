@@ -1,7 +1,7 @@
 """What every page has: navigation, the visitor's state, and one way to report bad input."""
 
 import contextlib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -27,12 +27,13 @@ PAGES = {
 }
 _STYLE = f"<style>{Path(__file__).with_suffix('.css').read_text('utf-8')}</style>"
 _SIDEBAR_WIDTH = 260
+_SECONDS_A_DAY = 86_400
 
 
 class Shell(NamedTuple):
     visitor: Visitor
     alerts: Any  # A container at the top of the window.
-    actions: Any  # A container beside the Share button.
+    corner: Any  # A container for buttons, which Share ends.
 
 
 def _apply(visitor: Visitor, option: str, value: str) -> None:
@@ -71,6 +72,30 @@ def reporting(visitor: Visitor, place: Any) -> Iterator[None]:
             _show_error(visitor, error)
 
 
+def _keep_and_share(visitor: Visitor, corner: Any) -> None:
+    kept_work.keep(visitor)
+    with corner:
+        share_button(visitor)
+
+
+def redraw_alone(shell: Shell, show: Callable[[Shell], object]) -> None:
+    """Show the rest of the page as a part that its own controls redraw, leaving the navigation and pickers be."""
+
+    # A restarted server ignores a part that it does not know. A timer makes a browser ask for the page on reconnecting.
+    @st.fragment(run_every=_SECONDS_A_DAY)
+    def part() -> None:
+        visitor, trouble = shell.visitor, kept_work.trouble(shell.visitor)
+        alerts = st.container(key="alerts-of-part")
+        with reporting(visitor, alerts):
+            show(Shell(visitor, alerts, shell.corner))
+        _keep_and_share(visitor, shell.corner)
+        if kept_work.trouble(visitor) != trouble:
+            st.rerun()
+
+    part()
+    st.session_state["is shared"] = True
+
+
 @contextlib.contextmanager
 def page(title: str) -> Iterator[Shell]:
     st.set_page_config(page_title=f"cliquescope: {title}", layout="wide", initial_sidebar_state=_SIDEBAR_WIDTH)
@@ -85,7 +110,7 @@ def page(title: str) -> Iterator[Shell]:
         for label, script in PAGES.items():
             st.page_link(script, label=label)
         st.space("stretch")
-        actions, sharing = (st.container(horizontal=True, width="content") for _ in range(2))
+        corner = st.container(horizontal=True, width="content")
     with st.container(key="library"):
         load_drawing_library()
     alerts = st.container(key="alerts")
@@ -93,12 +118,12 @@ def page(title: str) -> Iterator[Shell]:
         with alerts:
             notice("warning", *visitor.notices)
             st.button("Dismiss", on_click=visitor.notices.clear)
+    st.session_state["is shared"] = False
     with reporting(visitor, alerts):
-        yield Shell(visitor, alerts, actions)
+        yield Shell(visitor, alerts, corner)
     st.session_state["has run"] = True
-    kept_work.keep(visitor)
+    if not st.session_state["is shared"]:
+        _keep_and_share(visitor, corner)
     if title != "Learn":
         with st.sidebar:
             my_files(visitor)
-    with sharing:
-        share_button(visitor)

@@ -121,7 +121,7 @@ def explore(shell: Shell, graph: Graph, settings: Settings) -> None:
         if has_groups:
             jobs.cancel("nearest")
             listing = _show_groups(visitor, findings, known, chance)
-            with shell.actions:
+            with shell.corner:
                 export_button(findings, listing)
         elif findings.cover.complete:
             show_way_out(findings.cover, settings, visitor.set_settings)

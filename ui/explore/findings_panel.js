@@ -24,6 +24,8 @@ const STYLE = `
 .findings .bars div { flex: 1; background: #8A8A8A }
 .findings .bars .real { background: linear-gradient(#E69F00, #E69F00) center / 3px 100% no-repeat; height: 100% }`;
 
+const ROWS_AT_ONCE = 40;
+
 const element = (...parts) => globalThis.cliquescope.element(...parts);
 const line = (...parts) => element("div", { className: "line" }, ...parts);
 const small = (text) => (text ? [element("small", {}, text)] : []);
@@ -42,21 +44,32 @@ function listTable(panel) {
       const first = column < 0 || columns[column].better === "lower" ? 1 : -1;
       panel.order = { column, direction: isSorted ? -panel.order.direction : first };
       panel.rows.replaceChildren(listTable(panel));
-      markSelection(panel, panel.data.selected);
     };
     const arrow = isSorted ? (panel.order.direction > 0 ? " ▲" : " ▼") : "";
     return element("th", {}, element("button", { title, onclick }, label + arrow));
   };
   const headings = [heading("#", -1), heading(noun, -1), ...columns.map(({ label, help }, at) => heading(label, at, help))];
-  const body = sortedRows(rows, panel.order).map((row) => {
+  Object.assign(panel, { body: element("tbody"), waiting: sortedRows(rows, panel.order) });
+  addRows(panel, ROWS_AT_ONCE);
+  return element("table", {}, element("thead", {}, element("tr", {}, ...headings)), panel.body);
+}
+
+// Hundreds of rows are slow to lay out, so they are added as the list is scrolled.
+function addRows(panel, count) {
+  for (const row of panel.waiting.splice(0, count)) {
     const cells = [row.number, row.name, ...row.texts].map((text) => element("td", {}, text));
     const made = element("tr", { tabIndex: 0, onclick: () => choose(panel, row.number) }, ...cells);
     made.onkeydown = (event) => event.key === "Enter" && made.click();
     made.dataset.number = row.number;
+    made.ariaSelected = panel.data.selected.includes(row.number);
     if (row.colour) made.style.setProperty("--colour", row.colour);
-    return made;
-  });
-  return element("table", {}, element("thead", {}, element("tr", {}, ...headings)), element("tbody", {}, ...body));
+    panel.body.append(made);
+  }
+}
+
+function addRowsIfNearEnd(panel) {
+  const { scrollTop, clientHeight, scrollHeight } = panel.rows;
+  if (scrollTop + 2 * clientHeight > scrollHeight) addRows(panel, ROWS_AT_ONCE);
 }
 
 function markSelection(panel, numbers) {
@@ -114,8 +127,10 @@ function render(panel) {
   const back = list.opened ? [element("button", { onclick: () => panel.send("action", { open: null }) }, "All families")] : [];
   panel.above.replaceChildren(line(...small(list.caption), ...back));
   panel.below.replaceChildren(...scorecard(panel), chanceBox(panel));
-  fit(panel);
+  const last = panel.waiting.findLastIndex((row) => selected.includes(row.number));
+  if (last >= 0) addRows(panel, last + ROWS_AT_ONCE);
   markSelection(panel, selected);
+  fit(panel);
   revealSelection(panel);
 }
 
@@ -133,6 +148,7 @@ export default function mount(component) {
     const root = element("div", { className: "findings" }, element("style", {}, STYLE), above, rows, below);
     parentElement.append(root);
     parentElement.panel = { root, above, rows, below };
+    rows.onscroll = () => addRowsIfNearEnd(parentElement.panel);
     const watch = setInterval(() => (root.isConnected ? fit(parentElement.panel) : clearInterval(watch)), 200);
   }
   render(Object.assign(parentElement.panel, { data, send: setTriggerValue }));

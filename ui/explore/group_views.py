@@ -73,7 +73,7 @@ def _ask_why(visitor: Visitor, entry: Entry, node: int | None) -> None:
         synced(
             st.selectbox,
             "Why, or why not",
-            f"why/{hash(tuple(labels.values()))}",
+            f"why/{node in inside}",  # The browser keeps the label that it shows, and the label says this.
             None if node is None else graph.ids[node],
             choose,
             options=list(labels),

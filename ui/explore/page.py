@@ -1,15 +1,37 @@
 """The Explore page: its sidebar, and its way to a first result."""
 
+from functools import partial
+from typing import Any
+
 import streamlit as st
 
 from ui.explore.auto_tune import settle_start
 from ui.explore.body import explore
 from ui.learn.case_studies import show_case
-from ui.page_shell import page
+from ui.page_shell import Shell, page, redraw_alone
 from ui.session import current_graph
 from ui.sidebar import graph_picker, model_controls
 from ui.sidebar.weight_slider import weight_slider
 from ui.widgets.safe_text import footnote
+
+
+def _show_search(size: Any, sliders: Any, shell: Shell) -> None:
+    visitor, place = shell.visitor, sliders.container()
+    graph = current_graph.load(visitor)
+    with size.container():
+        footnote(f"{graph.node_count:,} nodes, {graph.edge_count:,} edges")
+        weight_slider(visitor, graph)
+    with shell.alerts:
+        is_settled = settle_start(visitor, graph)
+    settings = current_graph.current_settings(visitor, graph)
+    with place:
+        model_controls.sliders(visitor.model, graph, settings, visitor.set_settings, "explore")
+    settings = visitor.model.check(settings)
+    st.markdown(f"**{visitor.model.title}.** {visitor.model.sentence(settings)}")
+    with st.container():
+        show_case(visitor)
+    if is_settled:
+        explore(shell, graph, settings)
 
 
 def show_explore_page() -> None:
@@ -25,18 +47,5 @@ def show_explore_page() -> None:
                 graph_picker.nodes_uploader(visitor)
             graph_picker.known_uploader(visitor)
             model_controls.quick_reading(visitor)
-        graph = current_graph.load(visitor)
-        with size:
-            footnote(f"{graph.node_count:,} nodes, {graph.edge_count:,} edges")
-            weight_slider(visitor, graph)
-        with shell.alerts:
-            is_settled = settle_start(visitor, graph)
-        settings = current_graph.current_settings(visitor, graph)
-        with sliders:
-            model_controls.sliders(visitor.model, graph, settings, visitor.set_settings, "explore")
-        settings = visitor.model.check(settings)
-        st.markdown(f"**{visitor.model.title}.** {visitor.model.sentence(settings)}")
-        with st.container():
-            show_case(visitor)
-        if is_settled:
-            explore(shell, graph, settings)
+        current_graph.load(visitor)  # Here, because the remedies for a file that cannot be read change the pickers.
+        redraw_alone(shell, partial(_show_search, size, sliders))

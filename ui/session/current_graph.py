@@ -11,6 +11,7 @@ from cliquescope.analysis.settings import first_guess
 from cliquescope.api.load import load_graph
 from cliquescope.datasets.catalogue import PREFIX, Sample, all_samples, data_folder_files
 from cliquescope.datasets.planted import Planted, planted_graph
+from cliquescope.drawing.layout import share_layout
 from cliquescope.errors import InputError
 from cliquescope.formats.build.simple_graph import with_min_weight
 from cliquescope.formats.options import kind_implied_by
@@ -58,10 +59,14 @@ def reading_for(visitor: Visitor, kind: str) -> dict[str, Any]:
     return reading
 
 
+def _thinned(whole: Graph, least: float) -> Graph:
+    return share_layout(with_min_weight(whole, least), whole)
+
+
 @st.cache_resource(max_entries=MOST_SHARED_GRAPHS, show_spinner=_READING)
 def _public_graph(source: str, kind: str, nodes: str | None, reading: dict[str, Any], changed: object) -> Graph:
     if least := reading.get("min_weight"):
-        return with_min_weight(_public_graph(source, kind, nodes, reading | {"min_weight": 0}, changed), least)
+        return _thinned(_public_graph(source, kind, nodes, reading | {"min_weight": 0}, changed), least)
     with room_to_read(*(Path(name) for name in (source, nodes) if name and changed)):
         return load_graph(source, kind, nodes=nodes, **reading)
 
@@ -91,7 +96,7 @@ def _private_graph(visitor: Visitor, source: Any, kind: str, nodes: Any, reading
 
     if least := reading.get("min_weight"):
         whole = _private_graph(visitor, source, kind, nodes, reading | {"min_weight": 0})
-        return visitor.remember("strong edges", (whole, least), lambda: with_min_weight(whole, least), 2)
+        return visitor.remember("strong edges", (whole, least), lambda: _thinned(whole, least), 2)
     reading = {name: value for name, value in reading.items() if name != "min_weight"}
 
     def read() -> Graph | tuple[Any, ...]:

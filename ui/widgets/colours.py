@@ -1,5 +1,6 @@
 """How the Network view is coloured and where it puts the nodes."""
 
+import contextlib
 from collections import Counter
 from collections.abc import Callable, Mapping
 from functools import partial
@@ -8,6 +9,7 @@ import numpy as np
 import streamlit as st
 
 from cliquescope.drawing.geography import has_map
+from cliquescope.drawing.layout import is_laid_out
 from cliquescope.drawing.network_scene import Colouring, Ground, ground_for
 from cliquescope.graph.graph import Graph
 from cliquescope.results.families import FamilyList
@@ -48,5 +50,5 @@ def choose_ground(
         on_map = _choice("Places", "places", [_ON_MAP, _BY_TIES] if on_earth else [_BY_TIES, _ON_MAP]) == _ON_MAP
     colouring = ways[way]()
     key = graph, on_map, way, hash(colouring.classes.tobytes())
-    with st.spinner("Laying out the network"):
+    with st.spinner("Laying out the network") if not (on_map or is_laid_out(graph)) else contextlib.nullcontext():
         return visitor.remember("ground", key, lambda: ground_for(graph, colouring, on_map), 2)

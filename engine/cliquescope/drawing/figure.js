@@ -173,8 +173,11 @@ class Figure {
   }
 
   paintOn(canvas, shapes) {
-    Object.assign(canvas, { width: this.view.width * devicePixelRatio, height: this.view.height * devicePixelRatio });
+    const size = { width: Math.round(this.view.width * devicePixelRatio), height: Math.round(this.view.height * devicePixelRatio) };
+    if (canvas.width !== size.width || canvas.height !== size.height) Object.assign(canvas, size);
     const pen = canvas.getContext("2d");
+    pen.resetTransform();
+    pen.clearRect(0, 0, size.width, size.height);
     pen.scale(devicePixelRatio, devicePixelRatio);
     paintShapes(pen, shapes);
   }

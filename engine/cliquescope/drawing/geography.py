@@ -4,6 +4,7 @@ import gzip
 import json
 import math
 from functools import cache
+from weakref import WeakKeyDictionary
 
 import numpy as np
 
@@ -11,6 +12,7 @@ from cliquescope.graph.graph import Graph
 from cliquescope.paths import shipped
 
 _MOST_OUTLINE_POINTS = 12_000
+_outlines_by_graph: WeakKeyDictionary[Graph, list[list[float]]] = WeakKeyDictionary()
 
 
 def has_map(graph: Graph) -> bool:
@@ -50,6 +52,12 @@ def outlines_around(graph: Graph) -> list[list[float]]:
     """The coasts and borders near the nodes, each line as x and y in turn; none unless they are on Earth."""
     if not (graph.coordinates and graph.coordinates.geographic):
         return []
+    if graph not in _outlines_by_graph:
+        _outlines_by_graph[graph] = _nearby_outlines(graph)
+    return _outlines_by_graph[graph]
+
+
+def _nearby_outlines(graph: Graph) -> list[list[float]]:
     places, lines = map_points(graph), _outlines()
     low, high = np.nanmin(places, axis=0), np.nanmax(places, axis=0)
     margin = (high - low).max() / 2 + 3
@@ -62,5 +70,5 @@ def outlines_around(graph: Graph) -> list[list[float]]:
     stride = int(near.sum()) // _MOST_OUTLINE_POINTS + 1
     pieces = np.split(points[near], np.flatnonzero(breaks[near]))
     return [
-        np.vstack([piece[::stride], piece[-1:]]).round(3).ravel().tolist() for piece in pieces if len(piece) > stride
+        np.vstack([piece[::stride], piece[-1:]]).round(2).ravel().tolist() for piece in pieces if len(piece) > stride
     ]

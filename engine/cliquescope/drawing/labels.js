@@ -8,6 +8,8 @@ const MOST_LEADING = 16; // In a crowd, more would hide the nodes that they name
 const overlap = (one, other) =>
   one.left < other.right && other.left < one.right && one.top < other.bottom && other.top < one.bottom;
 
+const widened = ({ left, right, top, bottom }, by) => ({ left: left - by, right: right + by, top: top - by, bottom: bottom + by });
+
 function labelText(nodes, at, longest = LONGEST_LABEL) {
   return shortened(nodes.name[at], longest) + (nodes.suffix?.[at] || "");
 }
@@ -41,18 +43,19 @@ function labelShapes(scene, points, view, theme) {
   for (const at of inView.slice(0, MOST_TRIED)) {
     const isMinor = isWide ? rank(at) < LEADING : rank(at) === MINOR;
     if (isCrowded && !isMinor && taken.length >= MOST_LEADING) continue;
+    // In a crowd, lesser names keep well apart, so that they do not hide the picture.
+    const margin = isCrowded && isMinor ? 22 : 0;
+    if (margin && taken.some((other) => overlap(widened(boxOf(at), margin), other))) continue;
     const size = isWide ? (isMinor && isCrowded ? 11 : 13) : nodes.id.length > 36 ? 12 : nodes.id.length > 20 ? 14 : 15;
     const bold = isWide ? rank(at) >= LEADING : rank(at) > LEADING;
     const text = labelText(nodes, at, isCrowded ? 18 : Math.min(Math.max(Math.round(view.width / 28), 9), LONGEST_LABEL));
     const [halfWidth, halfHeight] = [textWidth(text, size, bold) / 2, 0.54 * size];
-    // In a crowd, lesser names keep well apart, so that they do not hide the picture.
-    const margin = isCrowded && isMinor ? 22 : 0;
     const { x, y } = points[at];
     for (const [across, down, distance] of spotsFor(x < middle - 1 ? -1 : 1, rank(at) >= LEADING)) {
       const gap = sizeOf(at) + 3 + distance;
       const centre = { x: x + across * (halfWidth + gap), y: y + down * (halfHeight + gap) };
       const box = { left: centre.x - halfWidth - 1, right: centre.x + halfWidth + 1, top: centre.y - halfHeight, bottom: centre.y + halfHeight };
-      const wide = { left: box.left - margin, right: box.right + margin, top: box.top - margin, bottom: box.bottom + margin };
+      const wide = widened(box, margin);
       if (box.left < 0 || box.top < 0 || box.right > view.width || box.bottom > view.height) continue;
       if (taken.some((other) => overlap(wide, other)) || marks.some((other) => overlap(box, other))) continue;
       if (distance) {

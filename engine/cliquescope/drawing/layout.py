@@ -12,7 +12,7 @@ import numpy as np
 from cliquescope.graph.graph import Graph
 from cliquescope.kernels.adjacency import Adjacency
 from cliquescope.kernels.jit import helper, kernel
-from cliquescope.kernels.subgraphs import arcs_of
+from cliquescope.kernels.subgraphs import arcs_of, edge_list, from_sorted_pairs
 
 _STEPS = 7_000_000
 _LEAST_PASSES, _MOST_PASSES = 24, 500
@@ -21,6 +21,8 @@ _FOE_DISTANCE = 6.0
 _GRAVITY = 0.004
 _SMOOTHING_PASSES = 30
 _MOST_SPREAD_NODES = 25_000
+_STRONGEST = 30
+_wholes: WeakKeyDictionary[Graph, Graph] = WeakKeyDictionary()
 _layouts: WeakKeyDictionary[Graph, np.ndarray] = WeakKeyDictionary()
 
 
@@ -118,8 +120,35 @@ def arrange(graph: Adjacency) -> np.ndarray:
     return _spread(points) if graph.node_count <= _MOST_SPREAD_NODES else points
 
 
+def _telling_edges(graph: Graph) -> Adjacency:
+    """All edges, or of a dense graph with weights each node's strongest of either sign: the weak blur its structure."""
+    count, weights = graph.node_count, graph.weights
+    if weights is None or graph.edge_count <= 2 * _STRONGEST * count or weights.min() == weights.max():
+        return graph.adjacency
+    low, high, values = edge_list(graph.adjacency)
+    numbered = from_sorted_pairs(count, low, high, np.arange(len(low), dtype=float))
+    is_kept = np.zeros(len(low), bool)
+    for edges in np.split(numbered.values.astype(int), numbered.starts[1:-1]):
+        # The signs keep their shares, so that foes push as much as they do in the whole graph.
+        for alike in (edges[values[edges] > 0], edges[values[edges] < 0]):
+            wanted = math.ceil(_STRONGEST * len(alike) / max(len(edges), 1))
+            is_kept[alike[np.argsort(-weights[alike])[:wanted]]] = True
+    return from_sorted_pairs(count, low[is_kept], high[is_kept], values[is_kept])
+
+
+def share_layout(thinned: Graph, whole: Graph) -> Graph:
+    """Give back `thinned`, a graph with the nodes of `whole` and fewer edges, which will now take its places."""
+    _wholes[thinned] = whole
+    return thinned
+
+
+def is_laid_out(graph: Graph) -> bool:
+    return _wholes.get(graph, graph) in _layouts
+
+
 def layout_of(graph: Graph) -> np.ndarray:
     """The whole graph's places, computed once."""
+    graph = _wholes.get(graph, graph)
     if graph not in _layouts:
-        _layouts[graph] = arrange(graph.adjacency)
+        _layouts[graph] = arrange(_telling_edges(graph))
     return _layouts[graph]

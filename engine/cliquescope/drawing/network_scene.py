@@ -112,6 +112,10 @@ def bounds_of(points: np.ndarray) -> list[float]:
     return [*known.min(axis=0).tolist(), *known.max(axis=0).tolist()] if len(known) else [-1, -1, 1, 1]
 
 
+def _digest(values: np.ndarray) -> str:
+    return hashlib.sha256(values.tobytes()).hexdigest()[:16]
+
+
 def ground_for(graph: Graph, colouring: Colouring, on_map: bool = False) -> Ground:
     """The nodes and edges to show, at the graph's own still places or on its map."""
     places = map_points(graph) if on_map else layout_of(graph)
@@ -130,8 +134,8 @@ def ground_for(graph: Graph, colouring: Colouring, on_map: bool = False) -> Grou
             left_out += "."
     scene = {
         "type": "wide",
-        "frame": f"{graph.fingerprint}/{on_map}",  # While this stays, so does the camera.
-        "groundKey": hashlib.sha256(nodes.tobytes()).hexdigest()[:16],
+        "frame": _digest(places),  # While this stays, so does the camera.
+        "groundKey": graph.fingerprint + _digest(nodes),
         "ground": layers,
         "outlines": outlines_around(graph) if on_map else [],
         "bounds": bounds_of(places),
