@@ -26,7 +26,7 @@ async def measure(server: Server, graph: File, tabs: int) -> None:
     async def open_and_close(count: int) -> tuple[int, int]:
         clients = [LightVisitor(graph, min_side=6) for _ in range(count)]
         for client in clients:
-            await client.arrive(server, "The largest has|No group")
+            await client.arrive(server, "The largest group has|No group")
         while_open = process.memory_info().rss
         await asyncio.gather(*(client.leave() for client in clients))
         await asyncio.sleep(_KEPT_SECONDS + _SETTLING_SECONDS)

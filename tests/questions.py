@@ -1,8 +1,6 @@
 """Holds any model's answers to all five questions against an oracle's groups."""
 
-import math
 from collections import Counter
-from functools import partial
 from itertools import combinations
 
 import numpy as np
@@ -14,7 +12,6 @@ from cliquescope.models import get_model
 from cliquescope.search.climb import Climb
 from cliquescope.search.plans import make_plan
 from cliquescope.search.task_queue import run_on_threads
-from cliquescope.search.worker import Worker
 
 SQUARE = [(0, 1, 1), (2, 3, 1), (0, 2, -1), (0, 3, -1), (1, 2, -1), (1, 3, -1)]
 
@@ -81,7 +78,7 @@ def check_climb(model, graph, settings, everything):
     climb, most = Climb(solver, graph, settings, plan, signal), max(map(len, map(members_of, everything)), default=0)
     for wanted in sorted({max(most - 2, 2), max(most, 2), max(most + 1, 2)}):
         board, problem, is_own, nodes = climb.new_round(wanted, signal)[0]
-        run_on_threads(board, partial(Worker, solver.kernel(is_own=is_own), problem, signal), 1, signal, math.inf)
+        run_on_threads(board, solver.kernel(is_own=is_own), problem, signal)
         assert board.collector.found == (wanted <= most)
         for block in board.collector.blocks():
             climb.seeds.polish(2 * nodes[block.load()[0] >> 1] + (block.load()[0] & 1))

@@ -46,8 +46,8 @@ from .results.groups import Group as Group
 from .results.question import Question as Question
 from .results.question import Stage as Stage
 from .results.relations import Relation as Relation
+from .search.progress import Progress as Progress
 from .search.result import Result as Result
-from .search.runner import Progress as Progress
 from .search.runner import Search as Search
 
 __version__: str

@@ -98,7 +98,7 @@ def test_a_start_with_endless_groups_moves_to_one_that_finishes(visit):
     endless = (f"b{one},b{other},0.98" for one, other in combinations(range(90), 2))
     upload(page := visit(), [*likely, *endless])
     expect(headline(page)).to_contain_text(re.compile("^1 group"))
-    expect(headline(page)).to_contain_text("The largest has 12.")
+    expect(headline(page)).to_contain_text("The largest group has 12.")
 
 
 def test_edges_and_attributes(visit):
@@ -133,7 +133,9 @@ def test_an_empty_result_names_its_cause_and_a_way_out(visit):
 
 def test_lists_search_and_why_not(visit):
     page = visit("/explore?graph=wordnet", color_scheme="dark")
-    expect(headline(page)).to_have_text("17 groups in 13 families, covering 122 of 19,437 nodes. The largest has 13.")
+    expect(headline(page)).to_have_text(
+        "17 groups in 13 families, covering 122 of 19,437 nodes. The largest group has 13."
+    )
     expect(page.get_by_text("Source, target")).to_have_count(0)
     press(page, "Distinct")
     expect(page.get_by_text(re.compile(r"from the whole result, hold \d+ of the 122 covered nodes"))).to_be_visible()
@@ -210,13 +212,15 @@ def test_bad_links_fall_back_with_a_notice(visit):
     ):
         page = visit(f"/?{query}")
         expect(page.get_by_role("alert")).to_contain_text(re.compile(notice))
-        expect(headline(page)).to_contain_text("The largest has")
+        expect(headline(page)).to_contain_text("The largest group has")
     expect(drawing(visit("/?graph=file:listed.csv"))).to_have_attribute("aria-label", "a, b, c, d")
 
 
 def test_an_endless_count_hides_nothing_and_is_its_owners_alone(visit):
     upload(owner := visit(), hopeless_graph().split())
-    expect(headline(owner)).to_contain_text(re.compile("^At least .* covering 120 of 120 nodes. The largest has 40."))
+    expect(headline(owner)).to_contain_text(
+        re.compile("^At least .* covering 120 of 120 nodes. The largest group has 40.")
+    )
     other = visit(owner.url)
     expect(other.get_by_role("alert")).to_contain_text("made for an uploaded file")
     expect(headline(other)).not_to_contain_text("of 120 nodes")

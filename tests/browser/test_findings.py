@@ -135,3 +135,19 @@ def test_the_graph_page_shows_camps(visit):
     upload(page := visit("/graph"), [*camps("abc", "xyz")[1:], "a,b,-1"])
     expect(page.locator(".st-key-camps")).to_contain_text("2 camps of 3 and 3 nodes. 1 of 15 edges (7%) are frustrated")
     expect(drawing(page)).to_contain_text(["Camp 1Camp 2", "camp by camp"])
+
+
+def test_a_graph_of_blocs_opens_on_them_and_a_long_list_scrolls_to_its_end(visit):
+    blocs = [f"{bloc}-{a},{bloc}-{b},1" for bloc in range(100) for a, b in combinations(range(12), 2)]
+    upload(page := visit(), [*camps("ab", "yz"), *blocs])
+    expect(headline(page)).to_contain_text("100 groups in 100 families")
+    expect(page.get_by_role("combobox", name="Model")).to_have_value("Friends, with a few foes")
+    for _ in range(3):
+        rows(page).last.scroll_into_view_if_needed()
+        page.wait_for_timeout(300)
+    expect(rows(page)).to_have_count(100)
+    rows(page).last.click()
+    expect(drawing(page)).to_contain_text("Family 100 in the network")
+    expect(page).to_have_url(re.compile("selected=100"))
+    page.reload()
+    expect(page.locator("tr[aria-selected=true]")).to_be_in_viewport()

@@ -52,7 +52,7 @@ def test_the_generator_is_labelled_and_its_groups_are_known(visit):
     expect(page.get_by_role("row", name="cores").get_by_role("cell").nth(2)).to_have_text("1.000")
     slide(page, "Members in each", "End")
     expect(sliders.nth(2)).to_have_text("240")
-    expect(headline(page)).to_contain_text("The largest has 60.")
+    expect(headline(page)).to_contain_text("The largest group has 60.")
     page.keyboard.press("Escape")
     press(page, "Matrix")
     expect(drawing(page)).to_contain_text("Columns follow")
@@ -159,7 +159,7 @@ def test_case_studies_open_in_one_click(visit):
     ):
         page.locator(f".st-key-case-{case} button").click()
         expect(page.locator(".st-key-case")).to_contain_text(re.compile(text))
-        expect(headline(page)).to_contain_text("with the chosen node" if case == "flaws" else "The largest has")
+        expect(headline(page)).to_contain_text("with the chosen node" if case == "flaws" else "The largest group has")
         go_to(page, "Learn")
 
 

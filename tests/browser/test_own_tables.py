@@ -4,7 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
-from browser.actions import drawing, headline, pick, press, slide, upload
+from browser.actions import drawing, figure, headline, pick, press, settle, slide, upload
 
 VOTES = {"a": "YYYYNN", "b": "YYYYNN", "c": "YYYYNY", "x": "NNNNYY", "y": "NNNNYY", "z": "NNNNYN"}
 
@@ -16,15 +16,19 @@ def test_roll_calls_are_offered_thinned_and_coloured_by_party(visit):
     upload(page, [header, *rows], name="votes.csv")
     expect(page.locator(".st-key-reading-0")).to_contain_text("6 nodes and 15 edges, signed")
     page.get_by_role("button", name="Read it this way").first.click()
-    expect(headline(page)).to_contain_text("The largest has 6.")
+    expect(headline(page)).to_contain_text("The largest group has 6.")
     press(page, "Network")
     pick(page, "Colours", "Colour by 'party'")
     expect(drawing(page)).to_contain_text(re.compile("Red.*Blue"))
     press(page, "Known groups")
     pick(page, "Take the known groups from a column", "party")
     expect(page.get_by_text("Against 2 known groups")).to_be_visible()
+    places = figure(page, "[figure.scene.nodes.x, figure.scene.nodes.y]")
     slide(page, "Weakest edge kept", "End")
     expect(page.get_by_text("6 nodes, 7 edges")).to_be_visible()
+    settle(page)
+    assert figure(page, "figure.scene.ground.flatMap((layer) => layer.pairs).length") == 2 * 7
+    assert figure(page, "[figure.scene.nodes.x, figure.scene.nodes.y]") == places
 
 
 def test_a_link_without_a_graph_means_the_word_list(visit):

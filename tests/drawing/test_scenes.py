@@ -7,7 +7,7 @@ import pytest
 import cliquescope
 from cliquescope.drawing import styles
 from cliquescope.drawing.group_scenes import MOST_DRAWN, group_scene
-from cliquescope.drawing.layout import arrange
+from cliquescope.drawing.layout import arrange, layout_of
 from cliquescope.drawing.network_scene import MOST_NODES, ground_for, network_scene
 from questions import build, random_signed
 
@@ -52,3 +52,12 @@ def test_a_large_network_keeps_its_covered_nodes_and_says_what_it_leaves_out():
     assert {*np.flatnonzero(found.homes)} < {*scene["nodes"]["id"]}
     assert len(scene["nodes"]["id"]) <= MOST_NODES
     assert f"{len(scene['nodes']['id']):,} of 19,437 nodes" in scene["leftOut"]
+
+
+def test_a_dense_graph_is_laid_out_by_its_strongest_edges():
+    rng, module = np.random.default_rng(0), np.arange(160) // 40
+    edges = [(a, b, rng.uniform(0.1, 0.3) + 0.6 * (module[a] == module[b])) for a, b in combinations(range(160), 2)]
+    graph = cliquescope.load_graph(edges, "signed")
+    points = layout_of(graph)[graph.indices(list(map(str, range(160))))]
+    centres = np.array([points[module == each].mean(axis=0) for each in range(4)])
+    assert np.array_equal(np.linalg.norm(points[:, None] - centres, axis=2).argmin(axis=1), module)

@@ -6,7 +6,7 @@ from distributed import LocalCluster
 
 import cliquescope
 from cliquescope.search import dask_backend
-from cliquescope.search.runner import WAITING
+from cliquescope.search.progress import WAITING
 from questions import triples
 
 

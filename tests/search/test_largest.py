@@ -1,9 +1,7 @@
 """The largest group of dense graphs, against full lists; and what a stopped search says."""
 
-import math
 import random
 from collections import Counter
-from functools import partial
 from itertools import combinations
 
 import numpy as np
@@ -18,7 +16,6 @@ from cliquescope.search import runner, seeds
 from cliquescope.search.climb import Climb
 from cliquescope.search.plans import make_plan
 from cliquescope.search.task_queue import run_on_threads
-from cliquescope.search.worker import Worker
 from questions import as_sets, build, check_climb, members_of, random_signed, triples
 
 
@@ -102,7 +99,7 @@ def test_a_climb_with_a_required_node_proves_the_largest_that_holds_it(seed):
     plan = make_plan(solver, graph, holding.settings, np.array([node], np.int32), signal, lambda name: None)
 
     def run(board, problem, is_own):
-        run_on_threads(board, partial(Worker, solver.kernel(is_own=is_own), problem, signal), 1, signal, math.inf)
+        run_on_threads(board, solver.kernel(is_own=is_own), problem, signal)
 
     climb = Climb(solver, graph, holding.settings, plan, signal)
     climb.climb(run, signal)

@@ -1,6 +1,10 @@
 """Chooses starting values for a graph that comes without any."""
 
-from cliquescope.analysis.tuning import Nearest, seek_telling
+from functools import partial
+
+import streamlit as st
+
+from cliquescope.analysis.tuning import Start, seek_telling
 from cliquescope.graph.graph import Graph
 from ui.session import current_graph, jobs
 from ui.session.visitor import Visitor
@@ -20,13 +24,15 @@ def settle_start(visitor: Visitor, graph: Graph) -> bool:
         jobs.cancel("start")
         return True
     request = model.name, graph, *guess.items()
-    job = jobs.job_for(
-        "start", request, Nearest, lambda found: seek_telling(found, model, graph, guess), _PATIENCE_SECONDS
-    )
+    work = partial(seek_telling, graph=graph, guess=guess, may_change_model=not (sample or visitor.has_chosen_model))
+    job = jobs.job_for("start", request, lambda: Start(model=model), work, _PATIENCE_SECONDS)
     if not job.done:
         text = "Looking for a good setting to start from. A model's first use also compiles it, once."
         jobs.show_until_done(job, lambda: footnote(text))
         return False
-    visitor.settings[model.name] = job.outcome.settings or guess
-    visitor.untouched.discard(model.name)
+    found = job.outcome
+    visitor.model_name, visitor.settings[found.model.name] = found.model.name, found.settings or guess
+    visitor.untouched.discard(found.model.name)
+    if found.model is not model:
+        st.rerun()
     return True

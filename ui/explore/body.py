@@ -9,7 +9,7 @@ from cliquescope.graph.graph import Graph
 from cliquescope.models.spec.guide import count_of
 from cliquescope.parameters import Settings
 from cliquescope.results.groups import gap_in_words
-from cliquescope.search.runner import COMPILING, SEARCHING
+from cliquescope.search.progress import COMPILING, SEARCHING
 from ui.explore import group_views, result_panels
 from ui.explore.chance_panel import ChanceState, follow_chance, show_chance
 from ui.explore.choosing import Listing, choose_listing, node_search
@@ -68,7 +68,8 @@ def _in_a_sentence(findings: Findings) -> str:
     )
     holding = " with the chosen node" if counted.question.containing else ""
     largest = max(len(families[0].leader), *findings.largest.sizes)
-    gap = gap_in_words(largest, min(each.upper_bound for each in (findings.cover, findings.largest, counted)))
+    bound = min(each.upper_bound for each in (findings.cover, findings.largest, counted))
+    gap = gap_in_words(largest, bound, "largest group")
     return f"{count}{holding} in {families.caption()}. {gap.capitalize()}."
 
 
@@ -91,7 +92,7 @@ def _known_groups(visitor: Visitor, graph: Graph) -> KnownGroups | None:
 
 def _show_groups(visitor: Visitor, findings: Findings, known: KnownGroups | None, chance: ChanceState) -> Listing:
     left, right = st.columns([10, 13], gap="small")
-    with right, st.container(horizontal=True, vertical_alignment="center", gap="xsmall"):
+    with right, st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="views"):
         view = choose_view("View", "view", group_views.view_names(findings.families.graph))
         toolbar = st.container(horizontal=True, width="content", gap="xsmall")
     with left, st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="list-controls"):

@@ -107,7 +107,7 @@ def _number_field(label: str, **options: Any) -> Any:
 
 def node_search(visitor: Visitor) -> None:
     options = {
-        "placeholder": "Only those with a node",
+        "placeholder": "Find a node's groups",
         "icon": ":material/search:",
         "label_visibility": "collapsed",
         "width": 215,

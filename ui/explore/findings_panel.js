@@ -1,10 +1,11 @@
 // The list of families or groups, the scorecard of the selected one, and the test against chance.
 const STYLE = `
 .findings { display: flex; flex-direction: column; gap: 5px; font-size: 14px; line-height: 1.25 }
+.findings > :not(.rows) { flex: none }
 .findings small { display: block; font-size: 13px; opacity: .8; overflow-wrap: anywhere }
 .findings button { border: 1px solid #8886; border-radius: 6px; background: none; color: inherit; font: inherit;
   font-size: 13px; padding: 1px 8px; cursor: pointer; white-space: nowrap }
-.findings .rows { flex: 1 1 0; min-height: 104px; overflow-y: auto; border: 1px solid #8884; border-radius: 6px }
+.findings .rows { flex: 0 1 auto; min-height: 0; overflow-y: auto; border: 1px solid #8884; border-radius: 6px }
 .findings table { width: 100%; border-collapse: collapse }
 .findings th { position: sticky; top: 0; background: var(--st-secondary-background-color); padding: 0; z-index: 1 }
 .findings th button { border: 0; width: 100%; padding: 2px 5px; font-size: 12px; white-space: normal; text-align: right }
@@ -136,7 +137,7 @@ function render(panel) {
 
 function fit({ root, above, below }) {
   const least = above.offsetHeight + below.offsetHeight + 116;
-  root.style.height = `${Math.max(globalThis.cliquescope.heightToFoot(root, 8, least), least)}px`;
+  root.style.maxHeight = `${Math.max(globalThis.cliquescope.heightToFoot(root, 8, least), least)}px`;
 }
 
 export default function mount(component) {

@@ -45,11 +45,9 @@ def _card(listing: Listing, known: KnownGroups | None) -> dict[str, Any] | None:
         return None
     entry = listing.selected[0]
     members, notes = entry.members, [keywords_in_words(entry.members)]
-    size = " against ".join(f"{len(side):,}" for side in members.nodes_by_side()) + (
-        "" if members.sides else " members"
-    )
+    size = " against ".join(f"{len(side):,}" for side in members.nodes_by_side()) + " members"
     if isinstance(members, Family):
-        size += f", {len(members.core_nodes):,} in its core" if members.fringe else ""
+        size += f", and a core of {len(members.core_nodes):,}" if members.fringe else ""
         notes += [_related("an ally", members.allies), _related("a rival", members.rivals)]
     return {
         "title": entry.title,
@@ -93,7 +91,7 @@ def show_findings(
             "name": entry.name,
             "colour": family_colour(entry.number) if are_families else None,
             "values": [entry.figure(metric) for metric in listing.columns],
-            "texts": [metric.show(entry.figure(metric)) for metric in listing.columns],
+            "texts": [metric.show(entry.figure(metric)) or "none" for metric in listing.columns],
         }
         for entry in listing.entries
     ]

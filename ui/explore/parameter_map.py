@@ -48,7 +48,7 @@ def _draw(
         for column, x in enumerate(across)
     ]
     texts, shades = zip(*(_entry(grid, cell, by_count) for _, _, cell in cells), strict=True)
-    colours = [[0, "rgba(43,140,203,0.06)"], [1, "rgba(43,140,203,0.8)"]]
+    colours = [[0, "rgba(43,140,203,0.06)"], [1, "rgba(43,140,203,0.55)"]]
     heat = {
         "type": "heatmap",
         "z": [shades[start : start + len(across)] for start in range(0, len(cells), len(across))],
@@ -88,7 +88,7 @@ def _draw(
         "hoverdistance": 60,
     }
     key = f"parameter-map-{st.session_state.get('map clicks', 0)}"
-    event = charts.show([heat, targets], layout, 70 + 42 * len(down), key, on_select="rerun", selection_mode="points")
+    event = charts.show([heat, targets], layout, 90 + 42 * len(down), key, on_select="rerun", selection_mode="points")
     for point in event["selection"]["points"][:1]:
         st.session_state["map clicks"] = st.session_state.get("map clicks", 0) + 1
         if texts[point["point_index"]]:

@@ -173,6 +173,8 @@ def suit_model(visitor: Visitor) -> None:
     except InputError:
         return  # The page reports it.
     weighted = graph.kind == "plain" and "value_column" in graph.reading and not (graph.coordinates or graph.keywords)
+    if not visitor.has_chosen_model:
+        visitor.model_name = next(iter(all_models()))
     choose_kind(visitor, "uncertain" if weighted else graph.kind)
 
 
@@ -191,7 +193,7 @@ def open_graph(visitor: Visitor, source: str) -> None:
 
 def open_model(visitor: Visitor, name: str) -> None:
     """Switch to a model, and away from a sample that is of another kind."""
-    visitor.model_name = name
+    visitor.model_name, visitor.has_chosen_model = name, True
     visitor.forget_selection()
     if (sample := sample_of(visitor)) and sample.kind != visitor.model.kind:
         visitor.switch_graph(next(other.name for other in all_samples().values() if name in other.settings))

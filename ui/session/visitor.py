@@ -19,6 +19,7 @@ FIRST_SAMPLE = "senate"
 class Visitor:
     source: str = FIRST_SAMPLE  # A sample's name, UPLOAD, SYNTHETIC, or IN_FOLDER and a listed file.
     model_name: str = "balanced-clique"
+    has_chosen_model: bool = False  # Until then, a graph may open with the model that tells most.
     upload: File | None = None
     nodes: File | str | None = None  # An upload, or a listed file.
     known: File | None = None

@@ -65,7 +65,8 @@ def sliders(
         if parameter.type is bool:
             control(st.toggle, key=name)
         elif parameter.choices:
-            control(st.selectbox, key=name, options=list(dict.fromkeys([*scales[parameter.name].values, value])))
+            choices = list(dict.fromkeys([*scales[parameter.name].values, value]))
+            control(st.selectbox, key=name, options=choices, format_func=partial(choice_label, parameter.name))
         elif value is not None:
             options = sorted({*map(parameter.type, scales[parameter.name].values), parameter.type(value)})
             if len(options) > 1:

@@ -104,6 +104,10 @@ def scatter(x: Sequence[float], y: Sequence[float], names: Sequence[str], x_titl
     show([trace], {"xaxis": axis(x_title, **steps), "yaxis": axis(y_title)}, 280, "scatter")
 
 
+def _short(value: float) -> str:
+    return f"{value:,.0f}" if abs(value) >= 10 else f"{value:.2g}"
+
+
 def observed_values(
     ranked: np.ndarray, threshold: float, scale: Sequence[float], things: str = "pairs", what: str = "similarities"
 ) -> None:
@@ -124,5 +128,5 @@ def observed_values(
         f'<div class="similarity-histogram" role="img" aria-label="Histogram of the {things}\' {what}">'
         f'<div style="display: flex; align-items: end; gap: 1px; height: 32px">{columns}</div>'
         f'<div style="display: flex; justify-content: space-between; font-size: 13px; opacity: .8">'
-        f"<span>{low:,.4g}</span><span>{passing:.1%} of {things} pass</span><span>{high:,.5g}</span></div></div>"
+        f"<span>{_short(low)}</span><span>{passing:.1%} of {things} pass</span><span>{_short(high)}</span></div></div>"
     )

@@ -18,6 +18,13 @@ CHOICE_LABELS = {
         "min": "The lowest wins",
         "mean": "Their mean",
     },
+    "similarity": {
+        "jaccard": "Shared keywords (Jaccard)",
+        "weighted-jaccard": "Shared keywords, weighted",
+        "cosine": "Keyword profiles (cosine)",
+        "euclidean": "Straight-line distance",
+        "haversine": "Distance on Earth, in km",
+    },
     "probability": {
         "as-is": "Probabilities, from 0 to 1",
         "percent": "Percentages, from 0 to 100",

@@ -22,8 +22,9 @@ from cliquescope.models.spec.model import Model
 from cliquescope.parameters import Parameter, positive
 from cliquescope.results.chance import Chance, Statistic
 from cliquescope.results.question import Question
+from cliquescope.search.progress import Progress
 from cliquescope.search.result import Result
-from cliquescope.search.runner import MOST_THREADS, Progress, Search, usable_cores
+from cliquescope.search.runner import MOST_THREADS, Search, usable_cores
 
 DRAWS = 200
 _SEED = Parameter("seed", "Seed", "", int, 0, default=0)

@@ -5,8 +5,9 @@ from dataclasses import dataclass
 from typing import Any
 
 from cliquescope.analysis.families import families_of
-from cliquescope.analysis.settings import is_telling, looser_settings, stricter_settings
+from cliquescope.analysis.settings import first_guess, is_telling, looser_settings, stricter_settings
 from cliquescope.graph.graph import Graph
+from cliquescope.models import all_models
 from cliquescope.models.spec.model import Model
 from cliquescope.parameters import Settings
 from cliquescope.results.question import Question
@@ -18,6 +19,7 @@ _BUDGET_SECONDS = 15
 _QUICK_SECONDS = 2
 _MOST_STARTS = 8
 _ENOUGH_FAMILIES, _ENOUGH_SHARE = 3, 0.25
+_FAR_LARGER = 3
 
 
 @dataclass
@@ -26,6 +28,16 @@ class Nearest:
 
     settings: dict[str, Any] | None = None
     exhausted: bool = False  # Every looser setting was searched to its end.
+
+
+@dataclass(kw_only=True)
+class Start(Nearest):
+    """Where to open a graph, and what is found there."""
+
+    model: Model
+    largest: int = 0
+    share: float = 0.0  # Of the nodes, those in some group.
+    is_enough: bool = False
 
 
 def seek_looser(
@@ -62,14 +74,15 @@ def seek_stricter(found: Nearest, model: Model, graph: Graph, settings: Settings
             found.settings = candidates[middle]
 
 
-def seek_telling(found: Nearest, model: Model, graph: Graph, guess: Settings) -> Work:
-    """Find where to start: the strictest setting near the guess whose groups come quickly and say something."""
+def _seek_quick(found: Start, graph: Graph, guess: Settings) -> Work:
+    """The strictest setting near the guess whose groups come quickly and say something."""
+    model, most = found.model, 0
     looser = [each for each in looser_settings(model, graph, guess) if is_telling(model, graph, each)]
-    most = 0
     for candidate in [dict(guess), *looser[:_MOST_STARTS]]:
         counting = Search(model, graph, candidate, Question(count=True))
         yield counting, _QUICK_SECONDS if found.settings is None else _TRY_SECONDS
         if not counting.finished:
+            found.is_enough = True
             if found.settings is None:
                 yield from seek_stricter(found, model, graph, candidate)
             return
@@ -79,8 +92,26 @@ def seek_telling(found: Nearest, model: Model, graph: Graph, guess: Settings) ->
         yield covering, _QUICK_SECONDS
         families = families_of(covering.result())
         if families.covered > most:
-            found.settings, most = candidate, families.covered
-        if len(families) >= _ENOUGH_FAMILIES or families.covered >= _ENOUGH_SHARE * graph.node_count:
+            most = families.covered
+            found.settings, found.largest, found.share = candidate, len(families[0].leader), most / graph.node_count
+        found.is_enough = len(families) >= _ENOUGH_FAMILIES or found.share >= _ENOUGH_SHARE
+        if found.is_enough:
             return
-    if found.settings is None:
-        yield from seek_looser(found, model, graph, guess, ())
+
+
+def _tells_far_more(other: Start, first: Start) -> bool:
+    return other.share >= _ENOUGH_SHARE and other.largest >= _FAR_LARGER * max(first.largest, 2)
+
+
+def seek_telling(found: Start, graph: Graph, guess: Settings, may_change_model: bool = False) -> Work:
+    """Find where to start. A graph of blocs has hardly any two-sided groups, so it may get a model with one side."""
+    yield from _seek_quick(found, graph, guess)
+    if may_change_model and found.model.two_sided and not found.is_enough:
+        for model in all_models().values():
+            if model.kind == found.model.kind and not model.two_sided:
+                yield from _seek_quick(other := Start(model=model), graph, first_guess(model, graph, {}))
+                if _tells_far_more(other, found):
+                    found.model, found.settings = model, other.settings
+                    return
+    if found.settings is None and not found.is_enough:
+        yield from seek_looser(found, found.model, graph, guess, ())

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from typing import Any, Literal, TypedDict
 
-from cliquescope.search.runner import Progress
+from cliquescope.search.progress import Progress
 
 # A path, "sample:NAME", an open file, a table, a list of edges, a matrix, or a graph of ours, networkx's or igraph's.
 Source = Any

@@ -27,8 +27,9 @@ from cliquescope.models import get_model
 from cliquescope.models.spec.model import Model
 from cliquescope.parameters import positive
 from cliquescope.results.question import Question
+from cliquescope.search.progress import COMPILING, SEARCHING, WAITING, Progress
 from cliquescope.search.result import Result
-from cliquescope.search.runner import COMPILING, SEARCHING, WAITING, Progress, Search
+from cliquescope.search.runner import Search
 
 _BAR = "{desc} {percentage:3.0f}%|{bar}| {elapsed}"
 

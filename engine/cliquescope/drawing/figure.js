@@ -3,7 +3,8 @@ const FIGURE_STYLE = `
 .group-drawing { display: flex; flex-direction: column; position: relative; outline: none }
 .group-drawing:fullscreen { background: var(--st-background-color, #fff); padding: 12px; height: 100vh !important }
 .group-drawing header { display: flex; gap: 4px; align-items: start; flex-wrap: wrap; justify-content: end }
-.group-drawing header b { flex: 1 1 180px; overflow-wrap: anywhere }
+.group-drawing header b { flex: 1 1 130px; overflow-wrap: anywhere }
+.group-drawing header span { display: flex; gap: 4px }
 .group-drawing button { border: 1px solid #8888; border-radius: 6px; background: none; color: inherit; font: inherit;
   font-size: 13px; padding: 0 7px; cursor: pointer; white-space: nowrap }
 .group-drawing .stage { flex: 1; min-height: 0; position: relative; overflow: hidden; border-radius: 6px; outline: none }
@@ -41,8 +42,9 @@ class Figure {
     const toggleFullScreen = () => (document.fullscreenElement ? document.exitFullscreen() : this.root.requestFullscreen());
     this.title = element("b");
     this.fitButton = button("Fit", "Undo zooming and panning", () => this.look(this.openingCamera()));
-    const header = element("header", {}, this.title, this.fitButton, button("Full screen", "", toggleFullScreen));
-    for (const suffix of ["svg", "png"]) header.append(button(suffix.toUpperCase(), `Save as ${suffix.toUpperCase()}`, () => this.save(suffix)));
+    const savers = ["SVG", "PNG"].map((form) => button(form, `Save as ${form}`, () => this.save(form.toLowerCase())));
+    const buttons = element("span", {}, this.fitButton, button("Full screen", "", toggleFullScreen), ...savers);
+    const header = element("header", {}, this.title, buttons);
     this.groundCanvas = element("canvas");
     this.canvas = element("canvas");
     const controls = element("div");
@@ -98,13 +100,21 @@ class Figure {
     this.theme = { ink: style.color, paper: style.getPropertyValue("--st-background-color") || "#fff" };
     const stateNow = () => JSON.stringify([this.theme, this.stage.clientWidth, this.stage.clientHeight]);
     if (stateNow() === this.state) return;
-    this.footer.replaceChildren(...this.scene.legend.map((entry) => this.legendElement(entry)), element("i", {}, this.scene.leftOut || ""));
+    this.showLegend();
     this.state = stateNow();
     this.view = { width: this.stage.clientWidth, height: this.stage.clientHeight, camera: this.view?.camera || STILL_CAMERA };
     if (!this.view.width || !this.view.height) return;
     this.placeHandles();
     this.look(this.isNewFrame ? this.openingCamera() : this.view.camera);
     this.isNewFrame = false;
+  }
+
+  showLegend() {
+    const { legend, leftOut = "" } = this.scene;
+    const legendState = JSON.stringify([legend, this.theme]);
+    if (legendState !== this.legendState) this.footer.replaceChildren(...legend.map((entry) => this.legendElement(entry)), element("i"));
+    this.footer.lastChild.textContent = leftOut;
+    this.legendState = legendState;
   }
 
   legendElement(entry) {

@@ -4,6 +4,7 @@ const LONGEST_LABEL = 24;
 const MOST_TRIED = 500;
 const FEW_NODES = 60;
 const MOST_LEADING = 16; // In a crowd, more would hide the nodes that they name.
+const [MOST_AROUND_A_KNOT, KNOT_PIXELS] = [4, 50];
 
 const overlap = (one, other) =>
   one.left < other.right && other.left < one.right && one.top < other.bottom && other.top < one.bottom;
@@ -40,9 +41,11 @@ function labelShapes(scene, points, view, theme) {
   const shapes = [];
   const leading = inView.filter((at) => rank(at) >= LEADING);
   const middle = isWide && leading.length ? leading.reduce((sum, at) => sum + points[at].x, 0) / leading.length : view.width / 2;
+  const spread = (axis) => Math.max(...leading.map((at) => points[at][axis])) - Math.min(...leading.map((at) => points[at][axis]));
+  const mostLeading = isCrowded && Math.max(spread("x"), spread("y")) < KNOT_PIXELS ? MOST_AROUND_A_KNOT : MOST_LEADING;
   for (const at of inView.slice(0, MOST_TRIED)) {
     const isMinor = isWide ? rank(at) < LEADING : rank(at) === MINOR;
-    if (isCrowded && !isMinor && taken.length >= MOST_LEADING) continue;
+    if (isCrowded && !isMinor && taken.length >= mostLeading) continue;
     // In a crowd, lesser names keep well apart, so that they do not hide the picture.
     const margin = isCrowded && isMinor ? 22 : 0;
     if (margin && taken.some((other) => overlap(widened(boxOf(at), margin), other))) continue;

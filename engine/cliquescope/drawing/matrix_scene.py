@@ -14,7 +14,7 @@ from cliquescope.kernels.subgraphs import arc_sources
 from cliquescope.kernels.triangles import value_table
 
 MOST_ROWS = 160
-_TEXTS = {"signed": "positive", "uncertain": "link, darker if likelier", "plain": "link"}
+_TEXTS = {"signed": "positive", "uncertain": "link, stronger if likelier", "plain": "link"}
 
 
 def _scene(graph: Graph, title: str, names: list[str], values: np.ndarray, blocks: list[dict[str, Any]]) -> Scene:

@@ -27,6 +27,7 @@ from cliquescope.kernels.subgraphs import arcs_from, edge_list, select
 MOST_NODES = 3_300
 MOST_EDGES = 33_000
 _MOST_LIT_EDGES = 6_000
+_FEW_EDGES = 400
 _MOST_IN_LEGEND = 6
 
 
@@ -66,6 +67,11 @@ def _kept_nodes(graph: Graph, classes: np.ndarray, placed: np.ndarray) -> np.nda
     return np.sort(wanted[np.lexsort((-degrees[wanted], -links[wanted]))[:MOST_NODES]])
 
 
+def _dashes(kind: str, edge_count: int) -> list[int] | bool:
+    """Dashes take long to paint, and are lost among many edges anyway."""
+    return [5, 4] if styles.EDGES[kind]["dashes"] and edge_count < _FEW_EDGES else False
+
+
 def _edge_layers(graph: Graph, nodes: np.ndarray, places: np.ndarray, lit: bool) -> tuple[list[dict[str, Any]], int]:
     """The edges among these nodes, or a random sample, and how many that is. Ends are positions in `nodes`."""
     most = _MOST_LIT_EDGES if lit else MOST_EDGES
@@ -82,16 +88,15 @@ def _edge_layers(graph: Graph, nodes: np.ndarray, places: np.ndarray, lit: bool)
         kinds = [("link", values > 0, 1.0)]
     layers = []
     for kind, chosen, weight in kinds:
-        # Dashes take long to paint, and are lost among many edges anyway.
-        dashes = styles.EDGES[kind]["dashes"] and len(kept) < 400 and [5, 4]
-        style = {"color": styles.EDGES[kind]["color"], "width": 1.6 if lit and len(kept) < 400 else 1, "dashes": dashes}
+        width = 1.6 if lit and len(kept) < _FEW_EDGES else 1
+        style = {"color": styles.EDGES[kind]["color"], "width": width, "dashes": _dashes(kind, len(kept))}
         ink = lengths[chosen].sum() + chosen.sum() / 100  # The more of it, the paler.
         opacity = weight * (0.9 if lit else 0.55) * min((20 / max(ink, 1)) ** 0.75, 1)
         layers.append(layer(style, pairs[chosen], max(opacity, 0.012), kind=kind))
     return layers, len(kept)
 
 
-def _legend(graph: Graph, colouring: Colouring, shown: np.ndarray) -> list[dict[str, Any]]:
+def _legend(graph: Graph, colouring: Colouring, shown: np.ndarray, edge_count: int) -> list[dict[str, Any]]:
     count, named = int(colouring.classes.max(initial=0)), colouring.names[:_MOST_IN_LEGEND]
     legend = [
         legend_entry(name, {"shape": "dot", "color": styles.family_colour(at)}) for at, name in enumerate(named, 1)
@@ -100,9 +105,9 @@ def _legend(graph: Graph, colouring: Colouring, shown: np.ndarray) -> list[dict[
         legend.append({"text": f"and {count - len(named):,} more {colouring.plural}"})
     if not colouring.classes[shown].all():
         legend.append(legend_entry(colouring.unclassed, {"shape": "dot", "color": styles.GREY + "99"}))
-    texts = {"signed": {"positive": "friends", "negative": "foes"}, "uncertain": {"link": "link, darker if likelier"}}
+    texts = {"signed": {"positive": "friends", "negative": "foes"}, "uncertain": {"link": "link, stronger if likelier"}}
     for kind, text in texts.get(graph.kind, {"link": "link"}).items():
-        legend.append(legend_entry(text, styles.EDGES[kind] | {"dashes": False}))
+        legend.append(legend_entry(text, styles.EDGES[kind] | {"dashes": _dashes(kind, edge_count)}))
     return legend
 
 
@@ -140,7 +145,7 @@ def ground_for(graph: Graph, colouring: Colouring, on_map: bool = False) -> Grou
         "outlines": outlines_around(graph) if on_map else [],
         "bounds": bounds_of(places),
         "focus": bounds_of(places[nodes]),
-        "legend": _legend(graph, colouring, nodes),
+        "legend": _legend(graph, colouring, nodes, edge_count),
         "leftOut": left_out,
     }
     return Ground(graph, colouring, nodes, places, on_map, scene)
@@ -218,8 +223,11 @@ def network_scene(
 
 
 def map_scene(ground: Ground, title: str, lit: Members, colour_number: int, chosen: int | None = None) -> Scene:
-    """The map, opened on these members."""
+    """The map, opened on these members. Other edges would hide the coasts, so only theirs are drawn."""
     scene = network_scene(ground, f"{title}: {len(lit):,} members", lit, colour_number, chosen)
+    shown, count = len(scene["nodes"]["id"]), ground.graph.node_count
+    nodes = f"{shown:,} of {count:,} nodes, and " if shown < count else ""
+    scene |= {"ground": [], "groundKey": "outlines", "leftOut": f"Shows {nodes}only the edges among the selected."}
     note_left_out(scene, int(np.isnan(ground.points[lit.nodes, 0]).sum()), "members with no place")
     focus = bounds_of(ground.points[lit.nodes])
     return scene | {"focus": focus, "frame": f"{scene['frame']}#{focus}"}

@@ -41,7 +41,7 @@ def _network_data(families: FamilyList, caption: str) -> dict[str, Any]:
     ground = ground_for(
         graph, families.colouring, has_map(graph) and bool(graph.coordinates and graph.coordinates.geographic)
     )
-    whole = network_scene(ground, families.caption()) | {"caption": caption}
+    whole = network_scene(ground, "The families in the network") | {"caption": f"{caption} {families.caption()}."}
     lit = []
     for family in families[:MOST_ROWS]:
         scene = network_scene(ground, f"Family {family.number} in the network", family, family.number)

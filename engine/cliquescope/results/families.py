@@ -53,7 +53,7 @@ class Family(Drawable):
     def graph(self) -> Graph:
         return self.result.graph
 
-    @property
+    @cached_property
     def nodes(self) -> np.ndarray:
         return self.makeup.codes >> 1
 

@@ -40,10 +40,10 @@ def _joined(columns: list[np.ndarray]) -> np.ndarray:
     return np.full(len(whole), None) if whole.dtype == float and np.isnan(whole).all() else whole
 
 
-def gap_in_words(largest: int, bound: int) -> str:
+def gap_in_words(largest: int, bound: int, noun: str = "largest") -> str:
     if largest >= bound:
-        return f"the largest has {largest:,}"
-    return f"{f'the largest found has {largest:,}; none' if largest else 'no group'} has more than {bound:,}"
+        return f"the {noun} has {largest:,}"
+    return f"{f'the {noun} found has {largest:,}; none' if largest else 'no group'} has more than {bound:,}"
 
 
 def metric_rows(columns: dict[str, np.ndarray]) -> list[dict[str, Any]]:

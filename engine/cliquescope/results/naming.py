@@ -8,6 +8,7 @@ from cliquescope.graph.members import Members
 
 _MOST_NAMED = 3
 _LONGEST_NAME = 20
+_LONGEST_LIST = 2 * _LONGEST_NAME + 2
 
 
 def _clipped(name: str) -> str:
@@ -15,8 +16,10 @@ def _clipped(name: str) -> str:
 
 
 def _some(members: Members, nodes: Sequence[int], most: int) -> str:
-    names = ", ".join(_clipped(members.graph.names[node]) for node in nodes[:most])
-    return names + (f" +{len(nodes) - most:,}" if len(nodes) > most else "")
+    names = [_clipped(members.graph.names[node]) for node in nodes[:most]]
+    while len(", ".join(names)) > _LONGEST_LIST:
+        names.pop()
+    return ", ".join(names) + (f" +{len(nodes) - len(names):,}" if len(nodes) > len(names) else "")
 
 
 def short_name(members: Members, own: np.ndarray | None = None) -> str:

@@ -22,7 +22,6 @@ from cliquescope.search.first_group import FirstCollector
 from cliquescope.search.plans import Plan
 from cliquescope.search.seeds import Seeds
 from cliquescope.search.task_queue import Board, run_on_threads
-from cliquescope.search.worker import Worker
 
 _LEAST_EFFORT, _MOST_EFFORT = 100_000, 20_000_000
 
@@ -40,7 +39,7 @@ def _first_around(solver: Solver, surroundings: Callable[[np.ndarray], Any], cod
     """A maximal group that holds this valid one."""
     (nodes, problem), signal = surroundings(codes), new_signal()
     board = Board(len(nodes), FirstCollector(1))
-    run_on_threads(board, partial(Worker, solver.advance, problem, signal), 1, signal, math.inf)
+    run_on_threads(board, solver.advance, problem, signal)
     return 2 * nodes[board.collector.blocks()[0].load()[0] >> 1]
 
 
@@ -132,9 +131,7 @@ class Climb:
                 time.perf_counter() + left / min(math.log2(self.bound - low + 1), 3),
             )
             board, problem, is_own, _ = self.new_round(wanted, signal)[0]
-            run_on_threads(
-                board, partial(Worker, self._solver.kernel(is_own=is_own), problem, signal), 1, signal, until
-            )
+            run_on_threads(board, self._solver.kernel(is_own=is_own), problem, signal, until=until)
             if board.has_tasks or board.collector.found:
                 low = wanted
             else:

@@ -1,7 +1,5 @@
 """Compiles a model's kernels, or loads them from the cache, by searching its tiny example."""
 
-import math
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -13,7 +11,6 @@ from cliquescope.search.climb import Climb
 from cliquescope.search.collector import Collector
 from cliquescope.search.plans import make_plan
 from cliquescope.search.task_queue import Board, run_on_threads
-from cliquescope.search.worker import Worker
 
 _compiled: set[tuple[str, bool]] = set()
 
@@ -29,7 +26,7 @@ def warm_up(model: Model, *, climbing: bool = False) -> None:
     solver, signal = model.solver, new_signal()
 
     def run(board: Board, problem: Any, is_own: bool) -> None:
-        run_on_threads(board, partial(Worker, solver.kernel(is_own=is_own), problem, signal), 1, signal, math.inf)
+        run_on_threads(board, solver.kernel(is_own=is_own), problem, signal)
 
     graph, given = solver.example()
     settings, _ = solver.adapt(graph, model.check(given))

@@ -6,7 +6,7 @@ import os
 import threading
 import time
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import partial
 from typing import Any
 
@@ -18,7 +18,6 @@ from cliquescope.kernels.signals import DONE, STOP, TOTAL, Signal, Stopped, new_
 from cliquescope.models import get_model
 from cliquescope.models.spec.model import Model
 from cliquescope.parameters import Settings, positive
-from cliquescope.results.groups import gap_in_words
 from cliquescope.results.question import Question
 from cliquescope.search.climb import Climb
 from cliquescope.search.collector import Collector
@@ -26,40 +25,16 @@ from cliquescope.search.compiling import is_warm, warm_up
 from cliquescope.search.cover import CoverCollector
 from cliquescope.search.partial import with_seeds
 from cliquescope.search.plans import Plan, make_plan
+from cliquescope.search.progress import COMPILING, SEARCHING, WAITING, Progress
 from cliquescope.search.result import Result
 from cliquescope.search.task_queue import Board, run_on_threads
-from cliquescope.search.worker import Worker
 
-COMPILING, SEARCHING, WAITING = "Compiling", "Searching", "Waiting for a worker"
 _NO_WORKERS = "The scheduler had no workers for a time."
 MOST_THREADS = 1024
 _POLL_SECONDS = 0.05
 # A search that has not ended by then looks ahead for large groups and a bound. One whose floors they raise looks early.
 _EARLY_LOOK_SECONDS, _LATE_LOOK_SECONDS = 0.25, 4.0
 _LOOK_SHARE, _LEAST_LOOK_SECONDS, _MOST_LOOK_SECONDS = 1 / 8, 0.04, 0.4
-
-
-@dataclass(frozen=True)
-class Progress:
-    """The current phase (compiling, a reduction or searching), the share of it done, and the groups so far.
-
-    For families `found` counts the nodes that have a group, and for chance the draws that have ended. While
-    searching, `fraction` is the share of nodes that were started from, and says little of the time that is left.
-    The gap between `largest` and `upper_bound`, which no group exceeds, says more.
-    """
-
-    phase: str
-    fraction: float
-    found: int
-    seconds: float
-    largest: int = 0
-    upper_bound: int | None = None
-
-    def describe(self, things: str) -> str:
-        """The count and its rate, and the gap, in words."""
-        rate = f", {self.found / self.seconds:,.0f} a second" if self.found > 100 * self.seconds > 0 else ""
-        gap = f"; {gap_in_words(self.largest, self.upper_bound)}" if self.largest and self.upper_bound else ""
-        return f"{self.found:,} {things}{rate}{gap}"
 
 
 def usable_cores() -> int:
@@ -232,8 +207,7 @@ class Search:
             except SchedulerLost:
                 self._stopped, signal[STOP] = "scheduler lost", 1
         else:
-            new_worker = partial(Worker, self.model.solver.kernel(is_own=is_own), problem, signal)
-            run_on_threads(board, new_worker, self.threads, signal, until)
+            run_on_threads(board, self.model.solver.kernel(is_own=is_own), problem, signal, self.threads, until)
 
     def _search(self, signal: Signal, until: float) -> None:
         assert self._plan

@@ -1,10 +1,12 @@
 """The tasks that are left, and the threads that share them."""
 
 import heapq
+import math
 import threading
 import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
+from typing import Any
 
 from cliquescope.kernels.signals import STOP, Signal
 from cliquescope.search.collector import Collector
@@ -44,7 +46,9 @@ class Board:
         self.collector.add(batch)
 
 
-def run_on_threads(board: Board, new_worker: Callable[[], Worker], threads: int, signal: Signal, until: float) -> None:
+def run_on_threads(
+    board: Board, advance: Callable[..., int], problem: Any, signal: Signal, threads: int = 1, until: float = math.inf
+) -> None:
     """Work until the board is empty, the signal is raised or the clock passes `until`. Unfinished work goes back."""
     holding = waiting = 0
 
@@ -76,7 +80,7 @@ def run_on_threads(board: Board, new_worker: Callable[[], Worker], threads: int,
     def work() -> None:
         nonlocal holding, waiting
         try:
-            worker, most_roots = new_worker(), 64
+            worker, most_roots = Worker(advance, problem, signal), 64
             while True:
                 with board.changed:
                     waiting += 1

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from typing import Protocol
 
-from cliquescope.search.runner import Progress
+from cliquescope.search.progress import Progress
 
 
 class Resumable(Protocol):

@@ -7,7 +7,7 @@ from dataclasses import replace
 from cliquescope.errors import InputError
 from cliquescope.formats.guess.databases import recognised
 from cliquescope.formats.guess.matrix import is_matrix, matrix_as_edges
-from cliquescope.formats.guess.nominations import nomination_columns, nominations_as_edges
+from cliquescope.formats.guess.nominations import is_signed_heading, nomination_columns, nominations_as_edges
 from cliquescope.formats.options import EDGE_COLUMNS, Reading
 from cliquescope.formats.table import cell_text
 from cliquescope.formats.table.cell_text import heading, is_numbering, is_value, mostly_values, number, tidy
@@ -16,8 +16,10 @@ from cliquescope.formats.table.table import Document
 
 def _heads_many_columns(first: list[str], below: list[tuple[str, ...]]) -> bool:
     """Whether the row is a series of headings such as friend1 and friend2, or heads a wide table of few values."""
-    if not below or len({*first}) < len(first) or len(first) < 3:
+    if len({*first}) < len(first) or len(first) < 3:
         return False
+    if not below:
+        return any(map(is_signed_heading, first[2:]))
     cells = {cell for column in below for cell in column}
     stems = Counter(
         re.sub(r"\d+$", "", cell) for cell in first if re.fullmatch(r".*[^\d.]\d+", cell) and cell not in cells

@@ -48,11 +48,14 @@ def _sign(name: str, reading: Reading) -> str | None:
     return None if len(signs) != 1 else "1" if (signs.pop() == 1) != is_reversed else "-1"
 
 
+def is_signed_heading(name: str) -> bool:
+    """Whether it is one such as friend1 or foe2."""
+    return name[-1:].isdigit() and bool(cell_text.sign_of(_stem(name)))
+
+
 def _by_signed_headings(table: Table, columns: list[list[str]]) -> tuple[int, list[int]] | None:
     """Three headings such as friend1 and foe2 vouch for their columns, wherever the names stand and if some repeat."""
-    headed = [
-        at for at, name in enumerate(table.header or ()) if name[-1:].isdigit() and cell_text.sign_of(_stem(name))
-    ]
+    headed = [at for at, name in enumerate(table.header or ()) if is_signed_heading(name)]
     named = {text for at in headed for text in columns[at]}
     others = [at for at, texts in enumerate(columns) if at not in headed and not cell_text.mostly_values(texts)]
     key = max(others, key=lambda at: len(named & {*columns[at]}), default=None)

@@ -68,7 +68,7 @@ MODEL = Model(
         Metric("least_degree", "Least degree", "The fewest neighbours that a member has in the group.", "higher"),
         Metric("least_similarity", "Least similarity", "The similarity of the two least similar members.", "higher"),
         Metric("mean_similarity", "Mean similarity", "The mean over all pairs of members.", "higher"),
-        Metric("diameter", "Diameter", "The distance between the two furthest members, in the units of r.", "lower"),
+        Metric("diameter", "Diameter", "The distance between the two furthest members: on Earth, in km.", "lower"),
         Metric("mean_distance", "Mean distance", "The mean over all pairs of members.", "lower"),
         Metric("shared_keywords", "Shared keywords", "The keywords that every member has."),
     ),

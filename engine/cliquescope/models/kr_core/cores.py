@@ -4,10 +4,11 @@ import numpy as np
 
 from cliquescope.kernels import bitsets as bits
 from cliquescope.kernels.bitsets import Bitset
-from cliquescope.kernels.intrinsics import each, words
+from cliquescope.kernels.intrinsics import each
 from cliquescope.kernels.jit import helper, subroutine
 from cliquescope.kernels.neighbourhood import has_colours
 from cliquescope.models.kr_core.buffers import Frame, Local
+from cliquescope.models.shared.reach import spread
 
 
 @subroutine
@@ -23,20 +24,6 @@ def peel(rows: np.ndarray, least: int, base: Bitset, pool: Bitset, alive: Bitset
                 bits.remove(alive, node)
                 dropped = changed = True
     return dropped
-
-
-@subroutine
-def spread(rows: np.ndarray, within: Bitset, reached: Bitset, frontier: Bitset) -> None:
-    """Grow `reached` along the edges inside `within`."""
-    bits.copy(frontier, reached)
-    while bits.first(frontier) >= 0 and not bits.is_subset(within, reached):
-        for node in each(frontier):
-            bits.remove(frontier, node)
-            row = rows[node]
-            for word in words(reached):
-                found = row[word] & within[word] & ~reached[word]
-                reached[word] |= found
-                frontier[word] |= found
 
 
 @helper

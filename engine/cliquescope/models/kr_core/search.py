@@ -21,8 +21,9 @@ from cliquescope.kernels.search_loop import (
 )
 from cliquescope.models.kr_core.buffers import Frame, Local, Problem, frame_at, room_needed, view
 from cliquescope.models.kr_core.closeness import closeness
-from cliquescope.models.kr_core.cores import can_reach, keep_attachable, peel, prune_candidates, spread
+from cliquescope.models.kr_core.cores import can_reach, keep_attachable, peel, prune_candidates
 from cliquescope.models.kr_core.maximality import PROBE, start_check, step_probe
+from cliquescope.models.shared.reach import spread
 
 
 @helper

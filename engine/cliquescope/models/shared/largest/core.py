@@ -19,6 +19,7 @@ from cliquescope.models.shared.largest.conflicts import (
     open_root,
     view,
 )
+from cliquescope.models.shared.reach import spread
 
 
 @helper
@@ -43,16 +44,10 @@ def _peel(local: Local, frame: Frame) -> bool:
 
 @helper
 def _take_component(local: Local, nodes: Bitset, reached: Bitset) -> None:
-    frontier = local.other
     bits.clear(reached)
-    bits.clear(frontier)
-    bits.add(frontier, bits.first(nodes))
-    while bits.first(frontier) >= 0:
-        node = bits.first(frontier)
-        bits.add(reached, node)
-        bits.remove(nodes, node)
-        bits.unite(frontier, frontier, local.links[node])
-        bits.intersect(frontier, frontier, nodes)
+    bits.add(reached, bits.first(nodes))
+    spread(local.links, nodes, reached, local.other)
+    bits.subtract(nodes, nodes, reached)
 
 
 @helper
