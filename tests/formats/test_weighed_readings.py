@@ -142,9 +142,10 @@ def test_a_column_of_prose_is_no_end():
     ("name", "content", "named"),
     [("g.dot", "graph G {\na -- b;\n}", "Graphviz"), ("g.txt", "nodedef>name VARCHAR\na\n", "GDF")],
 )
-def test_a_format_that_is_not_read_is_named(name, content, named):
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16"])
+def test_a_format_that_is_not_read_is_named(name, content, named, encoding):
     with pytest.raises(InputError, match=f"{named}.*export it as GraphML"):
-        read(content, name)
+        read(content.encode(encoding), name)
 
 
 def test_gml_reads_an_exponent_without_a_point():
@@ -156,3 +157,46 @@ def test_a_survey_may_have_its_names_anywhere_and_a_row_twice():
     rows = [line.split(",") for line in SIGNED["survey.csv"].splitlines()]
     assert signs_of(read(text(*([*row[1:], row[0]] for row in rows)), kind="auto")) == SIGNS
     assert signs_of(read(text(*rows, rows[1]), kind="auto")) == SIGNS
+
+
+def test_a_survey_with_no_answers_has_no_edge():
+    with pytest.raises(InputError, match="has a header but no rows"):
+        read("name,friend1,friend2,foe1\n", kind="auto")
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [("row", "column", "cor", "p"), *((a, b, sign / 2, 0.001) for a, b, sign in ROWS)],
+        [("SUID", "name", "weight"), *((n, f"{a} (pp) {b}", sign) for n, (a, b, sign) in enumerate(ROWS))],
+        [("", *NAMES), *((number, *row) for number, row in enumerate(SQUARE, 1))],
+    ],
+)
+def test_ruled_lines_and_code_fences_are_no_rows(rows):
+    rule = ["---"] * len(rows[0])
+    for content in (text(rows[0], ["", *"-" * (len(rule) - 1)], *rows[1:]), text(*rows[:4], rule, *rows[4:], rule)):
+        assert signs_of(graph := read(content, kind="auto")) == SIGNS
+        assert graph.node_count == len(NAMES)
+        assert any("ruled lines" in note for note in graph.notes)
+    assert read(f"```csv\n{text(*rows)}```\n", kind="auto").node_count == len(NAMES)
+
+
+def test_a_row_of_dashes_in_a_bare_matrix_is_a_node():
+    rows = [[cell or "-" for cell in [*row, 0]] for row in [*SQUARE, [0] * len(NAMES)]]
+    graph = read(text(*rows), kind="signed", layout="matrix")
+    assert (graph.node_count, graph.edge_count) == (len(NAMES) + 1, len(SIGNS))
+
+
+def test_one_odd_name_does_not_hide_a_cytoscape_table():
+    graph = read(SIGNED["cytoscape.csv"] + "99,unnamed,1\n", kind="auto")
+    assert (signs_of(graph), graph.node_count) == (SIGNS, len(NAMES))
+
+
+@pytest.mark.parametrize("diagonal", ["", "NA", "n/a"])
+@pytest.mark.parametrize("scaled", [True, False])
+def test_a_bare_matrix_with_no_diagonal_keeps_its_first_node(diagonal, scaled):
+    rows = [
+        [diagonal if a == b else sign * ((a + b + 1) / 16 if scaled else 1) for b, sign in enumerate(row)]
+        for a, row in enumerate(SQUARE)
+    ]
+    assert signs_of(read(text(*rows), kind="auto")) == SIGNS

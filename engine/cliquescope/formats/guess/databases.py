@@ -23,7 +23,8 @@ def _cytoscape(document: Document) -> Document | None:
     if cell_text.names_both_ends(list(table.header or ())):
         return None
     named = (at for at, name in enumerate(table.headings) if name in ("name", "sharedname", "canonicalname"))
-    joined = next((at for at in named if head and all(_JOINED_ENDS.fullmatch(row[at]) for row in head)), None)
+    fitting = (at for at in named if 2 * sum(bool(_JOINED_ENDS.fullmatch(row[at])) for row in head) > len(head))
+    joined = next(fitting, None)
     if joined is None:
         return None
 

@@ -76,11 +76,16 @@ def _bare(cell: str) -> str:
 def _names_are_cells(corner: str, names: Sequence[str], table: Table) -> bool:
     """Whether numbers that run alike across and down are only the first row and column of a symmetric matrix."""
     values = [number(name) for name in (corner, *names)]
+    if len({*names}) < len(names) and all(is_value(name) or is_blank(name) or name == "-" for name in names):
+        return True
+    if values[0] is None and None not in values[1:]:  # The corner may be a diagonal that was left blank or marked.
+        numbers = np.array(values[1:], float)
+        return bool((numbers % 1).any() and np.abs(numbers).max() <= 1)
     if None in values or any(value % 1 or value < 0 for value in values if value):
         return None not in values
     body = _numbers([row[1:] for row in table.head()])
     reaches_names = body is not None and 2 * body.max() >= max(filter(None, values), default=0)
-    return len({*names}) < len(names) or (reaches_names and body is not None and {*body.diagonal()} == {values[0]})
+    return reaches_names and body is not None and {*body.diagonal()} == {values[0]}
 
 
 def _labelled(table: Table, trusted: bool = False) -> Table | None:

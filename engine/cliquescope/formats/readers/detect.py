@@ -4,6 +4,7 @@ import re
 from dataclasses import replace
 from typing import Any
 
+from cliquescope.formats.guess.ruled_rows import without_ruled_rows
 from cliquescope.formats.options import Reading
 from cliquescope.formats.readers import excel_parquet, gml_pajek_sif, numbered_formats, ucinet
 from cliquescope.formats.readers.delimited import read_delimited
@@ -60,7 +61,8 @@ def open_binary(source: Any, reading: Reading, notes: list[str], beside: list[Fi
         return excel_parquet.read_workbook(file, reading, notes)
     if file.content.startswith(b"PAR1") and b"\0" in file.content[:_HEAD_BYTES]:
         return excel_parquet.read_parquet(file, reading, notes)
-    return to_utf8(file, reading["encoding"], notes)
+    refuse_unread_format(file := to_utf8(file, reading["encoding"], notes))
+    return file
 
 
 def open_document(source: Any, reading: Reading) -> Document:
@@ -70,5 +72,5 @@ def open_document(source: Any, reading: Reading) -> Document:
         if isinstance(document, File):
             own = _open_graph_format(document, reading)
             document = replace(own, notes=notes + own.notes) if own else read_delimited(document, reading, notes)
-        return replace(document, node_file=next(iter(beside), None))
+        return replace(without_ruled_rows(document), node_file=next(iter(beside), None))
     return open_object(source, reading)
