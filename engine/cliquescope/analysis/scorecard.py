@@ -62,7 +62,7 @@ def _balance(members: Group | Family, values: Values, model: Model) -> Figure:
         return Figure(
             label,
             shown,
-            f"Of its triangles, those in which a friend's friend is a friend and a foe's foe too.{against}",
+            f"The share of its triangles that are three friends, or two friends with a common foe.{against}",
         )
     touching = touching_triangles(members.graph.adjacency, members.nodes)
     around = (
