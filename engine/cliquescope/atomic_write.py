@@ -8,6 +8,20 @@ from typing import TextIO
 
 from cliquescope.errors import InputError
 
+_drafts: set[Path] = set()
+
+
+def _remove(draft: Path) -> None:
+    with contextlib.suppress(OSError):
+        draft.unlink()
+    _drafts.discard(draft)
+
+
+def remove_drafts() -> None:
+    """For a process that is about to end in the middle of writing."""
+    for draft in list(_drafts):
+        _remove(draft)
+
 
 @contextlib.contextmanager
 def replacing(path: Path) -> Iterator[Path]:
@@ -17,14 +31,14 @@ def replacing(path: Path) -> Iterator[Path]:
         return
     target = path.resolve()
     draft = target.with_name(f".{target.name}.{os.urandom(4).hex()}.part")
+    _drafts.add(draft)
     try:
         yield draft
         if target.exists():
             draft.chmod(target.stat().st_mode)
         draft.replace(target)
     finally:
-        with contextlib.suppress(OSError):
-            draft.unlink()
+        _remove(draft)
 
 
 @contextlib.contextmanager

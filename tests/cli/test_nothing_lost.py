@@ -77,3 +77,20 @@ def test_sigterm_leaves_no_draft(graph):
             time.sleep(0.05)
         search.send_signal(signal.SIGTERM)
     assert (search.returncode, list(graph.parent.iterdir())) == (143, [graph])
+
+
+def test_sigterm_during_a_finalizer_is_not_lost(graph):
+    script = """
+import signal, sys
+from cliquescope.cli import find, main
+
+class Doomed:
+    def __del__(self):
+        signal.raise_signal(signal.SIGTERM)
+
+load = find.load_graph
+find.load_graph = lambda *given, **options: Doomed() and load(*given, **options)
+main(sys.argv[1:])
+"""
+    ended = subprocess.run([sys.executable, "-c", script, *COMMAND[3:], "--output", "groups.txt"], timeout=300)
+    assert (ended.returncode, list(graph.parent.iterdir())) == (143, [graph])

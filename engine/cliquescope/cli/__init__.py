@@ -10,6 +10,7 @@ import signal
 import sys
 import threading
 
+from cliquescope.atomic_write import remove_drafts
 from cliquescope.cli.arguments import parse
 from cliquescope.errors import InputError
 from cliquescope.exports.terminal import printable
@@ -17,12 +18,10 @@ from cliquescope.exports.terminal import printable
 INTERRUPTED, TERMINATED = 130, 143
 
 
-class _Terminated(BaseException):
-    """Raised by SIGTERM, so that a draft of the output is removed on the way out."""
-
-
 def _terminate(*unused: object) -> None:
-    raise _Terminated
+    """An exception would not do: Python drops one that is raised while a finalizer or a callback is running."""
+    remove_drafts()
+    os._exit(TERMINATED)
 
 
 def _drop_output() -> None:
@@ -56,8 +55,6 @@ def main(argv: list[str] | None = None) -> int:
         print(f"cliquescope: Cannot write {error.filename or 'standard output'}: {error.strerror}.", file=sys.stderr)
         _drop_output()
         return 2
-    except _Terminated:
-        os._exit(TERMINATED)
     except KeyboardInterrupt:
         sys.stdout.flush()
         os._exit(INTERRUPTED)  # A thread may still be compiling, and Python would crash shutting down around it.
