@@ -33,7 +33,7 @@ _SECONDS_A_DAY = 86_400
 class Shell(NamedTuple):
     visitor: Visitor
     alerts: Any  # A container at the top of the window.
-    corner: Any  # A container for buttons, which Share ends.
+    corner: Any  # A container for buttons beside Share.
 
 
 def _apply(visitor: Visitor, option: str, value: str) -> None:

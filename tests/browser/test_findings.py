@@ -151,3 +151,6 @@ def test_a_graph_of_blocs_opens_on_them_and_a_long_list_scrolls_to_its_end(visit
     expect(page).to_have_url(re.compile("selected=100"))
     page.reload()
     expect(page.locator("tr[aria-selected=true]")).to_be_in_viewport()
+    page.set_viewport_size({"width": 1366, "height": 2600})
+    page.get_by_role("button", name="Size", exact=True).click()
+    expect(rows(page)).to_have_count(100)

@@ -150,7 +150,11 @@ export default function mount(component) {
     parentElement.append(root);
     parentElement.panel = { root, above, rows, below };
     rows.onscroll = () => addRowsIfNearEnd(parentElement.panel);
-    const watch = setInterval(() => (root.isConnected ? fit(parentElement.panel) : clearInterval(watch)), 200);
+    const watch = setInterval(() => {
+      if (!root.isConnected) return clearInterval(watch);
+      fit(parentElement.panel);
+      addRowsIfNearEnd(parentElement.panel); // A tall window may have nothing to scroll yet.
+    }, 200);
   }
   render(Object.assign(parentElement.panel, { data, send: setTriggerValue }));
 }
