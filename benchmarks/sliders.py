@@ -4,6 +4,7 @@ python -m benchmarks.sliders DATA_FOLDER
 """
 
 import argparse
+from itertools import chain
 from statistics import median
 from typing import Any
 
@@ -14,7 +15,7 @@ from cliquescope.models import all_models
 from cliquescope.search.compiling import warm_up
 
 _MOST_SECONDS = 10
-_SELECTIONS = 3
+_VISITS = 3
 _REST_MILLISECONDS = 1500
 # A link, the slider to lower, and how often. Each move reaches a setting that has not been searched before.
 JOURNEYS = [
@@ -36,6 +37,18 @@ def _timed(page: Any, script: str, *arguments: Any) -> float:
     return page.evaluate(script, [*arguments, _MOST_SECONDS])
 
 
+def _visit(browser: Any, address: str, label: str, count: int) -> tuple[list[float], list[float]]:
+    """The waits after each move, and after selecting another row if there is one."""
+    page = browser.new_page(viewport=VIEWPORT)
+    page.goto(address)
+    page.locator(".group-drawing").wait_for(timeout=60_000)
+    page.wait_for_timeout(_REST_MILLISECONDS)
+    moves = [_timed(page, TIMED_MOVE, label, "ArrowLeft") for _ in range(count)]
+    selections = [_timed(page, TIMED_SELECTION)] if page.locator(".findings tbody tr").count() > 1 else []
+    page.close()
+    return moves, selections
+
+
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("data", help="a folder that holds Bitcoin OTC and Epinions")
@@ -46,14 +59,8 @@ def main() -> None:
     with serve("--data-dir", data) as server, sync_playwright() as playwright:
         browser = launch(playwright)
         for link, label, count in JOURNEYS:
-            page = browser.new_page(viewport=VIEWPORT)
-            page.goto(f"{server.address}/explore?{link}")
-            page.locator(".group-drawing").wait_for(timeout=60_000)
-            page.wait_for_timeout(_REST_MILLISECONDS)
-            moves = [_timed(page, TIMED_MOVE, label, "ArrowLeft") for _ in range(count)]
-            has_choice = page.locator(".findings tbody tr").count() > 1
-            selections = [_timed(page, TIMED_SELECTION) for _ in range(_SELECTIONS if has_choice else 0)]
-            page.close()
+            visits = [_visit(browser, f"{server.address}/explore?{link}", label, count) for _ in range(_VISITS)]
+            moves, selections = (list(chain(*waits)) for waits in zip(*visits, strict=True))
             cells = link.replace("&", ", ").replace("=", " "), label, f"{median(moves):.2f}", f"{max(moves):.2f}"
             print("|", " | ".join([*cells, f"{median(selections):.2f}" if selections else "one row"]), "|", flush=True)
 

@@ -111,7 +111,12 @@ def test_a_link_restores_the_view_and_back_takes_one_press(visit):
     expect(drawing(page)).to_be_visible()
     page.goto(page.url.split("/learn")[0] + "/?graph=wordnet")
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
+    expect(headline(page)).to_contain_text("17 groups")
+    surroundings = figure(page, "figure.groundCanvas.toDataURL()")
     slide(page, "Smallest side", "ArrowLeft")
+    page.wait_for_function(
+        "(old) => document.querySelector('.group-drawing').figure.groundCanvas.toDataURL() !== old", arg=surroundings
+    )
     for label in ("Largest", "Matrix", "Overview"):
         press(page, label)
     settle(page)

@@ -156,6 +156,7 @@ class Figure {
     const [from, to] = [this.painted, { ...this.network.getViewPosition(), scale: this.network.getScale() }];
     const hasMoved = Math.abs(to.x - from.x) + Math.abs(to.y - from.y) > 0.6 / to.scale || to.scale !== from.scale;
     if (hasMoved) this.view.camera = to;
+    if (hasMoved) clearTimeout(this.lateGround);
     if (this.scene.type === "close") return this.paint();
     if (!hasMoved) return;
     const corner = throughCamera({ x: from.x - this.view.width / 2 / from.scale, y: from.y - this.view.height / 2 / from.scale }, this.view);
@@ -174,12 +175,26 @@ class Figure {
 
   paint() {
     const { points, ground, rest } = this.painters(this.view, this.theme, this.handles ? this.network.getPositions() : {});
-    const groundState = JSON.stringify([this.scene.frame?.split("#")[0], this.scene.groundKey, this.view]);
-    if (groundState !== this.groundState) this.paintOn(this.groundCanvas, ground());
+    this.paintGround(ground);
     this.shapes = rest();
     this.paintOn(this.canvas, this.shapes);
     this.canvas.style.transform = this.groundCanvas.style.transform = "";
-    Object.assign(this, { points, groundState, painted: this.view.camera });
+    Object.assign(this, { points, painted: this.view.camera });
+  }
+
+  // Other surroundings at the same places can follow a moment later, so that a large graph's new colours come first.
+  paintGround(shapes) {
+    const { frame, groundKey, leftOut } = this.scene;
+    const placing = JSON.stringify([frame?.split("#")[0], this.view]);
+    const paint = () => {
+      this.paintOn(this.groundCanvas, shapes());
+      this.ground = { placing, groundKey };
+    };
+    clearTimeout(this.lateGround);
+    if (placing !== this.ground?.placing) paint();
+    else if (groundKey === this.ground.groundKey) return;
+    else if (leftOut) this.lateGround = setTimeout(paint, REST_MILLISECONDS);
+    else paint();
   }
 
   paintOn(canvas, shapes) {
