@@ -193,10 +193,16 @@ def test_one_odd_name_does_not_hide_a_cytoscape_table():
 
 
 @pytest.mark.parametrize("diagonal", ["", "NA", "n/a"])
-@pytest.mark.parametrize("scaled", [True, False])
-def test_a_bare_matrix_with_no_diagonal_keeps_its_first_node(diagonal, scaled):
+@pytest.mark.parametrize("step", [0, 1 / 16, 2.5])
+def test_a_bare_matrix_with_no_diagonal_keeps_its_first_node(diagonal, step):
     rows = [
-        [diagonal if a == b else sign * ((a + b + 1) / 16 if scaled else 1) for b, sign in enumerate(row)]
+        [diagonal if a == b else sign * ((a + b + 1) * step or 1) for b, sign in enumerate(row)]
         for a, row in enumerate(SQUARE)
     ]
     assert signs_of(read(text(*rows), kind="auto")) == SIGNS
+
+
+def test_a_matrix_may_be_labelled_with_measurements():
+    masses = [f"{100 + at}.5" for at in range(len(NAMES))]
+    graph = read(text(("", *masses), *((mass, *row) for mass, row in zip(masses, SQUARE, strict=True))), kind="auto")
+    assert (list(graph.ids), graph.edge_count) == (masses, len(SIGNS))

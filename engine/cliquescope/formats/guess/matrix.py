@@ -79,8 +79,9 @@ def _names_are_cells(corner: str, names: Sequence[str], table: Table) -> bool:
     if len({*names}) < len(names) and all(is_value(name) or is_blank(name) or name == "-" for name in names):
         return True
     if values[0] is None and None not in values[1:]:  # The corner may be a diagonal that was left blank or marked.
-        numbers = np.array(values[1:], float)
-        return bool((numbers % 1).any() and np.abs(numbers).max() <= 1)
+        numbers, body = np.array(values[1:], float), _numbers([row[1:] for row in table.head()])
+        reach = 1 if body is None else max(2 * np.abs(body).max(), 1)
+        return bool((numbers % 1).any() and np.abs(numbers).max() <= reach)
     if None in values or any(value % 1 or value < 0 for value in values if value):
         return None not in values
     body = _numbers([row[1:] for row in table.head()])
