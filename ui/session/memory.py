@@ -17,7 +17,6 @@ from cliquescope.formats.table.unpacking import File, before_unpacking
 
 BYTES_A_BYTE = 12  # What reading takes, for each byte of an unpacked file.
 _MOST_WAIT_SECONDS = 30
-_SWEEP_SECONDS = 5
 _ALWAYS_ALLOWED = 16 << 20  # So that a full server can still show a sample.
 _reserved: dict[int, int] = {}  # By the thread that is reading.
 _changed = threading.Condition()

@@ -76,7 +76,7 @@ def seek_stricter(found: Nearest, model: Model, graph: Graph, settings: Settings
 
 def _seek_quick(found: Start, graph: Graph, guess: Settings) -> Work:
     """The strictest setting near the guess whose groups come quickly and say something."""
-    model, most = found.model, 0
+    model = found.model
     looser = [each for each in looser_settings(model, graph, guess) if is_telling(model, graph, each)]
     for candidate in [dict(guess), *looser[:_MOST_STARTS]]:
         counting = Search(model, graph, candidate, Question(count=True))
@@ -91,9 +91,8 @@ def _seek_quick(found: Start, graph: Graph, guess: Settings) -> Work:
         covering = Search(model, graph, candidate, Question(cover=True))
         yield covering, _QUICK_SECONDS
         families = families_of(covering.result())
-        if families.covered > most:
-            most = families.covered
-            found.settings, found.largest, found.share = candidate, len(families[0].leader), most / graph.node_count
+        if (share := families.covered / graph.node_count) > found.share:
+            found.settings, found.largest, found.share = candidate, len(families[0].leader), share
         found.is_enough = len(families) >= _ENOUGH_FAMILIES or found.share >= _ENOUGH_SHARE
         if found.is_enough:
             return

@@ -20,7 +20,7 @@ from cliquescope.formats.table.cell_text import (
     tidy,
 )
 from cliquescope.formats.table.edge_values import blank_labels, sign_labels
-from cliquescope.formats.table.table import Document, Table, factorise, index_array, text_column
+from cliquescope.formats.table.table import Document, Table, factorise, text_column
 
 _MOST_SPARE_ROWS = 50
 _MOST_EDGE_COLUMNS = 6
@@ -35,8 +35,8 @@ def _trimmed(table: Table) -> Table:
     kept = [at for at in range(len(filled)) if filled[at].any() or (table.header and table.header[at])]
     if len(rows) == len(table) and len(kept) == len(filled):
         return table
-    columns = [table.columns[at].take(index_array(rows)) for at in kept]
-    return Table(columns, lambda row: table.locate(int(rows[row])), table.header and [table.header[at] for at in kept])
+    header = table.header and [table.header[at] for at in kept]
+    return Table([table.columns[at] for at in kept], table.locate, header).with_rows(rows)
 
 
 def _mangled(name: str) -> str:

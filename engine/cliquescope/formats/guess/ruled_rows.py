@@ -17,7 +17,7 @@ def _ruled_rows(table: Table) -> np.ndarray:
         rows = rows[to_numpy(pc.is_in(cells, rules).cast("uint8").chunks, np.uint8) > 0]
         if not len(rows):
             return rows
-    lengths = (pc.binary_length(column.take(index_array(rows))) for column in table.columns)
+    lengths = map(pc.binary_length, table.with_rows(rows).columns)
     return rows[sum(to_numpy(each.cast("int64").chunks, np.int64) for each in lengths) > 0]
 
 
@@ -35,7 +35,5 @@ def without_ruled_rows(document: Document) -> Document:
         ruled = ruled[[table.columns[0][row].as_py() == "```" for row in ruled.tolist()]]
         if not len(ruled):
             return document
-    kept = np.delete(np.arange(len(table)), ruled)
-    columns = [column.take(index_array(kept)) for column in table.columns]
-    edges = Table(columns, lambda row: table.locate(int(kept[row])), table.header)
+    edges = table.with_rows(np.delete(np.arange(len(table)), ruled))
     return replace(document, edges=edges, notes=[*document.notes, f"Rows skipped as ruled lines: {len(ruled):,}."])

@@ -137,6 +137,11 @@ class Table:
     def with_column(self, at: int, cells: pa.ChunkedArray) -> "Table":
         return replace(self, columns=[*self.columns[:at], cells, *self.columns[at + 1 :]])
 
+    def with_rows(self, rows: np.ndarray) -> "Table":
+        """Only the rows at these positions. Each is still located where it stood."""
+        locate, positions = self.locate, index_array(rows)
+        return Table([column.take(positions) for column in self.columns], lambda at: locate(int(rows[at])), self.header)
+
     def with_first_row_as_header(self) -> "Table":
         locate = self.locate  # Not `self`, or whoever keeps the new `locate` would keep every cell.
         return Table([column[1:] for column in self.columns], lambda row: locate(row + 1), self.head(1)[0])
