@@ -9,6 +9,8 @@ from cliquescope.drawing.group_scenes import compose, ring
 from cliquescope.graph.graph import Graph
 from cliquescope.kernels.signals import new_signal
 from cliquescope.kernels.subgraphs import arcs_from, select
+from cliquescope.models.shared.signed_description import CONDUCTANCE
+from cliquescope.models.spec.model import show_share
 from ui.session import current_graph
 from ui.session.visitor import Visitor, synced
 from ui.widgets.network_view import draw
@@ -33,9 +35,8 @@ def _show_balance(graph: Graph, nodes: np.ndarray) -> None:
         return
     balance = balance_of(counts)
     footnote(
-        f"The balance ratio is ({counts[3]} + {counts[1]}) / {total} = {balance.strong:.0%}. The weak "
-        "ratio allows more "
-        f"than two camps, and so counts three foes too: {balance.weak:.0%}."
+        f"The balance ratio is ({counts[3]} + {counts[1]}) / {total} = {show_share(balance.strong or 0)}. The weak "
+        f"ratio allows more than two camps, and so counts three foes too: {show_share(balance.weak or 0)}."
     )
 
 
@@ -52,7 +53,7 @@ def _show_conductance(graph: Graph, nodes: np.ndarray) -> None:
     conductance = signed_conductance(graph, [graph.ids[node] for node in nodes])
     footnote(
         "Divide those that leave by the smaller number of ends, and take negative from positive: "
-        f"{terms[0]} \u2212 {terms[1]} = {conductance:.2f}. The best is \u22121, and the worst is 1."
+        f"{terms[0]} \u2212 {terms[1]} = {CONDUCTANCE.show(conductance)}. The best is \u22121, and the worst is 1."
     )
 
 
