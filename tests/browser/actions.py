@@ -2,7 +2,7 @@
 
 from itertools import combinations
 
-from playwright.sync_api import expect
+from browser.expecting import expect
 
 HOSTILE_NAME = "<img src=x>"
 _PLACE = """(names) => {
@@ -40,7 +40,8 @@ def upload(page, rows, what="graph", name="camps.csv"):
     field = page.locator(f".st-key-upload-{what} input")
     field.wait_for(state="attached")
     settle(page)
-    field.set_input_files({"name": name, "mimeType": "text/csv", "buffer": "\n".join(rows).encode()})
+    with page.expect_response(lambda response: "/upload_file/" in response.url):
+        field.set_input_files({"name": name, "mimeType": "text/csv", "buffer": "\n".join(rows).encode()})
     settle(page)
 
 

@@ -2,14 +2,13 @@ import os
 from itertools import combinations
 
 import pytest
-from playwright.sync_api import expect, sync_playwright
+from playwright.sync_api import sync_playwright
 
 from benchmarks.browser import VIEWPORT, find_chromium, launch, serve
 from browser.actions import camps
+from browser.expecting import SECONDS
 from cliquescope.models import all_models
 from cliquescope.search.compiling import warm_up
-
-expect.set_options(timeout=60_000)
 
 
 @pytest.fixture(scope="session")
@@ -49,7 +48,7 @@ def visit(browser, address):
     def open_page(path="/", **options):
         page = browser.new_page(viewport=VIEWPORT, **options)
         pages.append(page)
-        page.set_default_timeout(60_000)
+        page.set_default_timeout(1000 * SECONDS)
         page.on("request", note)
         page.on("pageerror", lambda error: faults.append(str(error)))
         page.goto(address + path if path.startswith("/") else path)

@@ -2,8 +2,6 @@ import re
 import shlex
 from itertools import combinations
 
-from playwright.sync_api import expect
-
 from benchmarks.browser import serve
 from benchmarks.classroom import hopeless_graph
 from browser.actions import (
@@ -24,6 +22,7 @@ from browser.actions import (
     slide,
     upload,
 )
+from browser.expecting import expect
 from cliquescope.cli import main
 
 

@@ -8,7 +8,6 @@ from itertools import combinations
 
 import pytest
 from PIL import Image
-from playwright.sync_api import expect
 
 from browser.actions import (
     camps,
@@ -26,6 +25,7 @@ from browser.actions import (
     slide,
     upload,
 )
+from browser.expecting import expect
 
 TWO_FAMILIES = [*camps("abcd", "wxyz"), *camps("mno", "pqr"), "e,a,1", "e,b,1", "e,w,-1", "e,x,-1", "e,y,-1", "a,m,1"]
 

@@ -4,10 +4,9 @@ import re
 from itertools import combinations
 from pathlib import Path
 
-from playwright.sync_api import expect
-
 from benchmarks.browser import serve
 from browser.actions import camps, download, drawing, headline, pick, press, settle, slide, upload
+from browser.expecting import expect
 
 TWO_PAIRS_OF_CAMPS = camps("abcd", "efgh") + camps("pqr", "xyz")
 

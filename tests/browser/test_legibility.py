@@ -2,9 +2,8 @@
 
 from itertools import combinations
 
-from playwright.sync_api import expect
-
 from browser.actions import drawing, go_to, headline, pick, settle
+from browser.expecting import expect
 
 
 def overlap(one, other):

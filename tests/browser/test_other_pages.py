@@ -1,7 +1,5 @@
 import re
 
-from playwright.sync_api import expect
-
 from benchmarks.browser import serve
 from browser.actions import (
     camps,
@@ -18,6 +16,7 @@ from browser.actions import (
     slider_values,
     upload,
 )
+from browser.expecting import expect
 
 
 def test_the_graph_page_shows_guesses_and_takes_changes(visit):

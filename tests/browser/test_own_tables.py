@@ -2,9 +2,8 @@
 
 import re
 
-from playwright.sync_api import expect
-
 from browser.actions import drawing, figure, headline, pick, press, settle, slide, upload
+from browser.expecting import expect
 
 VOTES = {"a": "YYYYNN", "b": "YYYYNN", "c": "YYYYNY", "x": "NNNNYY", "y": "NNNNYY", "z": "NNNNYN"}
 

@@ -2,9 +2,8 @@
 
 from itertools import combinations
 
-from playwright.sync_api import expect
-
 import cliquescope
+from browser.expecting import expect
 
 NAMES = ["<a href=x>a</a>", "</script><img src=x onerror=document.title='run'>", "01", "é"]
 EDGES = [(NAMES[a], NAMES[b], 1 if a // 2 == b // 2 else -1) for a, b in combinations(range(4), 2)]
