@@ -10,6 +10,7 @@ import pytest
 
 from cliquescope import InputError, load_graph
 from cliquescope.formats.table.unpacking import File
+from questions import edges_of
 
 NAMES = ["Ada", "Ben", "Cy", "Di", "Eve", "Flo", "Gus"]
 SIGNS = {pair: 1 if (pair[0] < "D") == (pair[1] < "D") else -1 for pair in combinations(NAMES, 2)}
@@ -206,3 +207,52 @@ def test_a_matrix_may_be_labelled_with_measurements():
     masses = [f"{100 + at}.5" for at in range(len(NAMES))]
     graph = read(text(("", *masses), *((mass, *row) for mass, row in zip(masses, SQUARE, strict=True))), kind="auto")
     assert (list(graph.ids), graph.edge_count) == (masses, len(SIGNS))
+
+
+@pytest.mark.parametrize("space", ["\u00a0", "\u2009", "\u3000"])
+def test_special_spaces_part_cells_unless_they_belong_to_names(space):
+    def edges(content, **options):
+        return sorted(edges_of(read(content.replace("~", space), kind="auto", **options)))
+
+    for content in ("a~b~1\nb c -1\na c 1\n", "a~b~1\nb~c~-1\na~c~1\n", "a b 1\nb c -1\na c~1\n"):
+        assert edges(content) == ["a-b", "a-c", "b-c"]
+    for content in ("a b~c d\nb c\nc\nd\n", "a~b~c~d\nb~c\nc\nd\n"):
+        assert edges(content, layout="adjacency") == ["a-b", "a-c", "a-d", "b-c"]
+    assert edges("x~y b 1\nb c -1\n") == ["b-c", f"b-x{space}y"]
+    assert edges("x~y b c\nb c\nc\n", layout="adjacency") == ["b-c", f"b-x{space}y", f"c-x{space}y"]
+
+
+@pytest.mark.parametrize("total", ["Total", "All", "Grand Total"])
+def test_a_matrix_loses_its_sums_and_keeps_a_node_of_that_name(total):
+    rows = [[name, *row, sum(row)] for name, row in zip(NAMES, SQUARE, strict=True)]
+    sums = [total, *map(sum, SQUARE), sum(map(sum, SQUARE))]
+    graph = read(text(["", *NAMES, total], *rows, sums))
+    assert (signs_of(graph), graph.node_count) == (SIGNS, len(NAMES))
+    assert any(repr(total) in note for note in graph.notes)
+    rows[0][-1] = sums[1] = sums[1] + 1
+    assert total in read(text(["", *NAMES, total], *rows, sums)).ids
+
+
+@pytest.mark.parametrize("corner", ["", "row"])
+def test_a_numbered_matrix_that_lacks_a_column_is_refused(corner):
+    rows = [(number, *row[:-1]) for number, row in enumerate(SQUARE, 1)]
+    with pytest.raises(InputError, match=f"{len(NAMES)} numbered rows but {len(NAMES) - 1} columns"):
+        read(text((corner, *NAMES[:-1]), *rows), layout="matrix")
+    distances = [[abs(row - column) for column in range(8)] for row in range(8)]
+    assert read(text(*distances)).edge_count == 28
+
+
+def test_unknown_words_for_signs_are_pointed_out():
+    rows = [(a, b, "amigo" if sign > 0 else "enemigo", 2 + at % 5) for at, (a, b, sign) in enumerate(ROWS)]
+    for kind in ("auto", "signed"):
+        assert any("No edge is negative. If the column '3'" in note for note in read(text(*rows), kind=kind).notes)
+    graph = read(text(*rows), kind="auto", value_column="3", positive="amigo", negative="enemigo")
+    assert signs_of(graph) == SIGNS
+    assert not any("No edge is negative" in note for note in graph.notes)
+
+
+def test_a_matrix_whose_names_may_be_values_says_how_to_choose():
+    content = ",3,5,7,2\n3,,4,6,8\n5,4,,9,1\n7,6,9,,3\n2,8,1,3,\n"
+    assert (graph := read(content)).ids == ["3", "5", "7", "2"]
+    assert "write 0 in the top left cell" in graph.notes[0]
+    assert read("0" + content).edge_count == 10

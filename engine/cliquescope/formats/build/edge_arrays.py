@@ -12,7 +12,7 @@ import pyarrow.compute as pc
 from cliquescope.errors import InputError
 from cliquescope.formats.build import merge_edges
 from cliquescope.formats.build.missing_ends import missing_ids
-from cliquescope.formats.guess.value_column import choose_value
+from cliquescope.formats.guess.value_column import choose_value, unread_signs
 from cliquescope.formats.options import EDGE_COLUMNS, Reading, split_list
 from cliquescope.formats.table import cell_text, edge_values
 from cliquescope.formats.table.table import Document, Pairs, Table, factorise, factorise_whole_numbers, to_numpy
@@ -175,6 +175,8 @@ def read_rows(document: Document, reading: Reading, kind: Kind) -> Rows:
     table, columns = document.edges, EdgeColumns(*document.ends, choose_value(document, reading, kind))
     notes = [*document.notes, *_column_notes(document, columns, kind)]
     numbers = _read_values(document, columns, reading, kind)
+    if kind != "uncertain" and not (numbers < 0).any():
+        notes += unread_signs(document, columns.value, reading)
     parts = [document.nodes.columns[0]] if document.nodes else []
     parts += [table.columns[columns.source], table.columns[columns.target]]
     ends = pa.chunked_array([chunk for part in parts for chunk in part.chunks], pa.string())
@@ -191,7 +193,10 @@ def read_rows(document: Document, reading: Reading, kind: Kind) -> Rows:
     lone = np.where(no_source[is_lone], high[is_lone], low[is_lone])
     order = merge_edges.number_nodes(listed[~is_missing[listed]], low, high, whole, len(texts))
     if len(lone):
-        notes.append(f"Rows with one name, read as a node with no edge of its own: {len(lone):,}.")
+        notes.append(
+            f"Rows with one name, read as a node with no edge of its own: {len(lone):,}. The first is "
+            f"{texts[lone[0]][:40]!r}."
+        )
         order = np.append(order, list(dict.fromkeys(lone[~np.isin(lone, order)].tolist()))).astype(int)
     ids = [texts[code] for code in order.tolist()]
     if not numbered:

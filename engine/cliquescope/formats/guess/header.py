@@ -6,7 +6,8 @@ from dataclasses import replace
 
 from cliquescope.errors import InputError
 from cliquescope.formats.guess.databases import recognised
-from cliquescope.formats.guess.matrix import is_matrix, matrix_as_edges
+from cliquescope.formats.guess.matrix import is_matrix
+from cliquescope.formats.guess.matrix_edges import matrix_as_edges
 from cliquescope.formats.guess.nominations import is_signed_heading, nomination_columns, nominations_as_edges
 from cliquescope.formats.options import EDGE_COLUMNS, Reading
 from cliquescope.formats.table import cell_text

@@ -134,3 +134,21 @@ def choose_value(document: Document, reading: Reading, kind: str | None) -> int 
     fitting = [at for at in valued if _fits(filled[at], kind)]
     fallback = [*fitting, *valued, *_named(filled, cell_text.LABEL_HEADINGS), *filled] if kind != "plain" else []
     return next(iter(named + fallback), None)
+
+
+def unread_signs(document: Document, value: int | None, reading: Reading) -> list[str]:
+    """For a table with no negative edge: a note on a column of two or three words, which may be signs all the same."""
+    table = document.edges
+    if document.ends_fixed or reading["value_column"]:
+        return []
+    for at, column in enumerate(map(Profile, table.sample(MOST_WEIGHED_COLUMNS), table.headings)):
+        is_labels = 2 <= len(column.counts) <= min(3, len(column.cells) / 2) and not column.numbers
+        if is_labels and at not in (*document.ends, value) and not column.is_dates:
+            name, words = table.names[at], ", ".join(word[:40] for word in column.counts)
+            return [
+                (
+                    f"No edge is negative. If the column {name!r} ({words}) holds the signs, choose it with "
+                    "--value-column, and give --positive and --negative."
+                )
+            ]
+    return []

@@ -10,6 +10,7 @@ from pyarrow import csv as arrow_csv
 
 from cliquescope.errors import InputError
 from cliquescope.formats.guess import first_row
+from cliquescope.formats.guess.odd_spaces import with_plain_spaces
 from cliquescope.formats.guess.separator import is_comment, split_line
 from cliquescope.formats.options import SEPARATORS, Reading
 from cliquescope.formats.readers.ragged import read_ragged
@@ -68,7 +69,7 @@ def _read_by_row(body: str, separator: str, width: int, above: int, name: str, n
                 pass
             elif is_comment(row, width):
                 comments += 1
-            elif len(row) == 1 and rows and " " not in row[0].strip():  # A node with no edge.
+            elif len(row) == 1 and rows and len(row[0].split()) == 1:  # A node with no edge.
                 rows.append(row + [""] * (width - 1))
                 numbers.append(above + at + 1)
             elif len(row) < width or "".join(row[width:]).strip():
@@ -111,6 +112,9 @@ def _tab_aligned(content: bytes, top: int) -> bytes | None:
 def read_delimited(file: File, reading: Reading, notes: list[str], *, of_nodes: bool = False) -> Document:
     content, name = file
     comments, tabbed = first_row.find_comments(content, reading, of_nodes), None
+    if comments.separator == " " and not of_nodes and (spaced := with_plain_spaces(content, comments.end)):
+        notes.append("No-break and other special spaces were read as separators.")
+        return read_delimited(File(spaced, name), reading, notes)
     separator_name = next(key for key, mark in SEPARATORS.items() if mark == comments.separator)
     if of_nodes and comments.separator in " \t":
         tabbed = _join_ragged(content, comments.end, comments.separator)

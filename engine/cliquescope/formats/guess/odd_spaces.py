@@ -1,0 +1,28 @@
+"""No-break and other typographic spaces, which text copied from a page has between its cells or inside its names."""
+
+import re
+
+from cliquescope.formats.guess.separator import split_line
+
+_ODD_SPACE = re.compile("[\u00a0\u2000-\u200a\u202f\u205f\u3000]")
+
+
+def _part_cells(lines: list[str]) -> bool:
+    """They do if the rows are regular only when split at them, or if most pieces are whole cells elsewhere."""
+    rows = [split_line(line, " ") for line in lines]
+    if len(widths := {*map(len, rows)}) == 1:
+        return widths == {1}
+    if len({len(split_line(_ODD_SPACE.sub(" ", line), " ")) for line in lines}) == 1:
+        return True
+    cells = {cell for row in rows for cell in row}
+    joined = [cell.split() for cell in cells if _ODD_SPACE.search(cell)]
+    return 2 * sum(cells.issuperset(pieces) for pieces in joined) > len(joined)
+
+
+def with_plain_spaces(content: bytes, top: int) -> bytes | None:
+    """For cells that stand between spaces from byte `top`. None if there are no odd spaces, or they belong to names."""
+    if content.isascii() or not _ODD_SPACE.search(body := content[top:].decode()):
+        return None
+    if not _part_cells([line for line in body.split("\n") if line.strip()]):
+        return None
+    return content[:top] + _ODD_SPACE.sub(" ", body).encode()
