@@ -164,6 +164,17 @@ def test_lists_search_and_why_not(visit):
     )
     expect(drawing(page)).to_contain_text("in the explanation (5)")
     expect(page.locator(".st-key-explanation")).to_be_in_viewport(ratio=1)
+    why = page.get_by_role("combobox", name="Why, or why not")
+    expect(why).to_have_value("aromatic (outside)")
+    why.focus()
+    expect(page.locator("datalist option[value='fragrant (member)']")).to_have_count(1)
+    why.fill("fragrant (member)")
+    expect(page.locator(".st-key-explanation")).to_contain_text("fragrant is in group 1.")
+    why.fill("no such word")
+    why.press("Enter")
+    expect(page.get_by_text("No node is called 'no such word'.")).to_be_visible()
+    why.fill("")
+    expect(page.get_by_text("No node is called")).to_have_count(0)
 
 
 def test_overlap_overview_and_parameter_map(visit):

@@ -138,3 +138,23 @@ def test_the_storage_limit_marks_the_result(monkeypatch):
 def test_bad_options_are_named(options, message):
     with pytest.raises(InputError, match=message):
         cliquescope.find("balanced-clique", triples(2), **{"min_side": 1, **options})
+
+
+@pytest.mark.parametrize("name", all_models())
+def test_questions_that_share_reductions_get_their_own_answers(name, monkeypatch):
+    graph, settings = all_models()[name].solver.example()
+    questions = Question(cover=True), Question(count=True, top=5), Question(maximum=True), Question()
+    alone = [Search(name, graph, settings, question).run() for question in questions]
+    first = Search(name, graph, settings)
+    first.run()
+    monkeypatch.delattr("cliquescope.search.plans.make_plan")
+    for question, expected in zip(questions, alone, strict=True):
+        shared = first.asking(question).run()
+        assert rows(shared) == rows(expected) != []
+        for field in ("sizes", "stages", "settings", "notes", "complete"):
+            assert getattr(shared, field) == getattr(expected, field)
+
+
+def test_another_question_keeps_the_required_nodes():
+    search = Search("balanced-clique", triples(4), {"min_side": 2}, Question(containing=("0",)))
+    assert search.asking(Question(count=True)).run().count == 3**3

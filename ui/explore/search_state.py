@@ -59,8 +59,8 @@ class Inquiry:
 
     def __init__(self, model: Model, graph: Graph, settings: Settings, containing: tuple[str, ...]) -> None:
         self.covering = Search(model, graph, settings, Question(containing=containing, cover=True))
-        self.counting = Search(model, graph, settings, Question(True, POOL_GROUPS, containing))
-        self.ranking = Search(model, graph, settings, Question(False, MOST_LISTED, containing))
+        self.counting = self.covering.asking(Question(count=True, top=POOL_GROUPS))
+        self.ranking = self.covering.asking(Question(top=MOST_LISTED))
         self.current = self.covering
         self._findings: Findings | None = None
 

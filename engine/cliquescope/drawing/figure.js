@@ -102,10 +102,13 @@ class Figure {
     if (stateNow() === this.state) return;
     this.showLegend();
     this.state = stateNow();
+    const isResized = this.view?.width !== this.stage.clientWidth || this.view?.height !== this.stage.clientHeight;
     this.view = { width: this.stage.clientWidth, height: this.stage.clientHeight, camera: this.view?.camera || STILL_CAMERA };
     if (!this.view.width || !this.view.height) return;
     this.placeHandles();
-    this.look(this.isNewFrame ? this.openingCamera() : this.view.camera);
+    // Moving vis-network's camera makes it redraw, which new colours alone do not need.
+    if (this.isNewFrame || this.handles || isResized) this.look(this.isNewFrame ? this.openingCamera() : this.view.camera);
+    else this.paint();
     this.isNewFrame = false;
   }
 

@@ -48,7 +48,8 @@ function labelShapes(scene, points, view, theme) {
     if (isCrowded && !isMinor && taken.length >= mostLeading) continue;
     // In a crowd, lesser names keep well apart, so that they do not hide the picture.
     const margin = isCrowded && isMinor ? 22 : 0;
-    if (margin && taken.some((other) => overlap(widened(boxOf(at), margin), other))) continue;
+    const around = widened(boxOf(at), margin);
+    if (margin && taken.some((other) => overlap(around, other))) continue;
     const size = isWide ? (isMinor && isCrowded ? 11 : 13) : nodes.id.length > 36 ? 12 : nodes.id.length > 20 ? 14 : 15;
     const bold = isWide ? rank(at) >= LEADING : rank(at) > LEADING;
     const text = labelText(nodes, at, isCrowded ? 18 : Math.min(Math.max(Math.round(view.width / 28), 9), LONGEST_LABEL));

@@ -38,10 +38,11 @@ function groundShapes(scene, points, view) {
 
 function foregroundShapes(scene, points, view, theme) {
   const paths = scene.looks.map(() => []);
+  const steps = scene.looks.map(({ shape, size }) => markSteps(shape, size));
   scene.nodes.look.forEach((look, at) => {
-    const { x, y } = points[at];
+    const { x, y, text } = points[at];
     const isSeen = x > -20 && y > -20 && x < view.width + 20 && y < view.height + 20;
-    if (isSeen) paths[look].push(markPath(scene.looks[look].shape, x, y, scene.looks[look].size));
+    if (isSeen) paths[look].push(`M${text}${steps[look]}`);
   });
   // Marks of one look make one path, unless their outlines would then show through each other.
   const marks = scene.looks.flatMap((look, at) => {

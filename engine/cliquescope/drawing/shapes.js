@@ -17,16 +17,19 @@ function shortened(text, longest) {
   return letters.length > longest ? `${letters.slice(0, longest - 1).join("")}…` : text;
 }
 
-function markPath(shape, x, y, size) {
-  const [left, top, r] = [rounded(x), rounded(y), rounded(size)];
+// The steps that draw a mark, from its centre.
+function markSteps(shape, size) {
+  const r = rounded(size);
   const near = rounded(0.88 * size);
   const far = rounded(1.25 * size);
-  if (shape === "square") return `M${left} ${top}m${-near} ${-near}h${2 * near}v${2 * near}h${-2 * near}z`;
-  if (shape === "diamond") return `M${left} ${top}m0 ${-far}l${far} ${far}l${-far} ${far}l${-far} ${-far}z`;
-  if (shape === "triangle") return `M${left} ${top}m0 ${-r}l${r} ${2 * near}h${-2 * r}z`;
-  if (shape === "triangleDown") return `M${left} ${top}m0 ${r}l${r} ${-2 * near}h${-2 * r}z`;
-  return `M${left} ${top}m${-r} 0a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0z`;
+  if (shape === "square") return `m${-near} ${-near}h${2 * near}v${2 * near}h${-2 * near}z`;
+  if (shape === "diamond") return `m0 ${-far}l${far} ${far}l${-far} ${far}l${-far} ${-far}z`;
+  if (shape === "triangle") return `m0 ${-r}l${r} ${2 * near}h${-2 * r}z`;
+  if (shape === "triangleDown") return `m0 ${r}l${r} ${-2 * near}h${-2 * r}z`;
+  return `m${-r} 0a${r} ${r} 0 1 0 ${2 * r} 0a${r} ${r} 0 1 0 ${-2 * r} 0z`;
 }
+
+const markPath = (shape, x, y, size) => `M${rounded(x)} ${rounded(y)}${markSteps(shape, size)}`;
 
 function markShape(look, path, theme) {
   if (look.hollow) return { path, fill: theme.paper, stroke: look.color, width: 2 };

@@ -76,3 +76,20 @@ def make_plan(
         unlinked = settings["k"] if solver.diameter > 1 else 1
         most = min(most, int((ordered.adjacency.starts[1:] - ordered.later).max()) + unlinked)
     return Plan(problem, part.origin, tuple(stages), most)
+
+
+class Preparation:
+    """The plan for one graph, settings and required nodes. It is made once, however many questions are asked."""
+
+    def __init__(self, solver: Solver, graph: Graph, settings: Settings, required: np.ndarray) -> None:
+        self.solver, self.graph, self.settings, self.required = solver, graph, settings, required
+        self.notes: list[str] = []
+        self._plan: Plan | None = None
+
+    def plan(self, signal: Signal, on_step: Callable[[str], None]) -> Plan:
+        """From then on, `settings` are those that the solver has adapted to the graph."""
+        if self._plan is None:
+            settings, self.notes = self.solver.adapt(self.graph, self.settings)
+            self._plan = make_plan(self.solver, self.graph, settings, self.required, signal, on_step)
+            self.settings = settings
+        return self._plan

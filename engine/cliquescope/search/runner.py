@@ -24,7 +24,7 @@ from cliquescope.search.collector import Collector
 from cliquescope.search.compiling import is_warm, warm_up
 from cliquescope.search.cover import CoverCollector
 from cliquescope.search.partial import with_seeds
-from cliquescope.search.plans import Plan, make_plan
+from cliquescope.search.plans import Plan, Preparation
 from cliquescope.search.progress import COMPILING, SEARCHING, WAITING, Progress
 from cliquescope.search.result import Result
 from cliquescope.search.task_queue import Board, run_on_threads
@@ -83,7 +83,7 @@ class Search:
         scheduler: str | None = None,
     ) -> None:
         self.model, self.graph, question = get_model(model), graph, question or Question()
-        self._settings: Settings = self.model.check(settings)
+        self._given: Settings = self.model.check(settings)
         self.question = replace(
             question,
             top=1 if question.maximum else positive("top", question.top),
@@ -98,7 +98,8 @@ class Search:
                 f"{self.model.name} needs {self.model.kind} edges, and this graph was read as {graph.kind}. "
                 f"Read it as {self.model.kind}, or choose another model."
             )
-        self._required = np.unique(graph.indices(self.question.containing))
+        required = np.unique(graph.indices(self.question.containing))
+        self._prepared = Preparation(self.model.solver, graph, self._given, required)
         self.threads, self._scheduler = threads or usable_cores(), scheduler
         self._board = Board(0, Collector(self.question))
         self._plan: Plan | None = None
@@ -113,6 +114,13 @@ class Search:
         self._seconds = 0.0
         self._started: float | None = None
         self._running = threading.Lock()
+
+    def asking(self, question: Question) -> "Search":
+        """A search for another question, which shares this one's reductions. It keeps this one's `containing`."""
+        question = replace(question, containing=self.question.containing)
+        other = Search(self.model, self.graph, self._given, question, threads=self.threads, scheduler=self._scheduler)
+        other._prepared = self._prepared
+        return other
 
     def cancel(self) -> None:
         """Stop for good. What was found stays available."""
@@ -174,15 +182,14 @@ class Search:
         try:
             if self._plan is None:
                 self._phase = "Preparing"
-                settings, self._notes = solver.adapt(self.graph, self._settings)
-                plan = make_plan(solver, self.graph, settings, self._required, signal, partial(setattr, self, "_phase"))
+                plan = self._prepared.plan(signal, partial(setattr, self, "_phase"))
                 collector = CoverCollector(len(plan.origin)) if self.question.cover else Collector(self.question)
                 self._board = Board(len(plan.origin), collector)
                 wants_any = (
-                    self.question.maximum and self._is_ranked and not (self.question.limit or len(self._required))
+                    self.question.maximum and self._is_ranked and not (self.question.limit or self.question.containing)
                 )
                 self._only_climbs = wants_any and not solver.needs_no_climb(plan.problem)
-                self._plan, self._settings = plan, settings
+                self._plan = plan
             self._phase = SEARCHING
             self._search(signal, time.perf_counter() + (turn or math.inf))
         except Stopped:
@@ -241,7 +248,7 @@ class Search:
 
     def _climber(self, signal: Signal) -> Climb:
         assert self._plan
-        self._climb = self._climb or Climb(self.model.solver, self.graph, self._settings, self._plan, signal)
+        self._climb = self._climb or Climb(self.model.solver, self.graph, self._prepared.settings, self._plan, signal)
         return self._climb
 
     def _look_ahead(self) -> None:
@@ -300,13 +307,13 @@ class Search:
         return Result(
             model=self.model,
             graph=self.graph,
-            settings=self._settings,
+            settings=self._prepared.settings,
             question=self.question,
             sizes=sizes,
             stopped=limited if finished else self._stopped,
             seconds=self._elapsed(),
             stages=plan.stages if plan else (),
-            notes=tuple(self._notes),
+            notes=(*self._prepared.notes, *self._notes),
             blocks=blocks,
             origin=plan.origin if plan else np.empty(0, np.int32),
             upper_bound=max(sizes, default=0) if finished and not collector.overflow else self._bound(),

@@ -1,0 +1,40 @@
+// The field that asks why a node is in the selection or not. Its suggestions are the browser's own, because
+// Streamlit's select box would build hundreds of them anew on each move of a slider.
+const STYLE = `
+.why { width: 100%; height: 2.5rem; padding: 0 .7rem; border: 1px solid transparent; border-radius: .5rem; outline: none;
+  background: var(--st-secondary-background-color); color: inherit; font: inherit; font-size: 14px; text-overflow: ellipsis }
+.why:focus { border-color: var(--st-primary-color) }
+.why::placeholder { color: inherit; opacity: .6 }`;
+
+const made = (tag, properties) => Object.assign(document.createElement(tag), properties);
+
+function build(parentElement) {
+  const suggestions = made("datalist", { id: "why-suggestions" });
+  const field = made("input", { type: "search", className: "why", ariaLabel: "Why, or why not", autocomplete: "off" });
+  field.placeholder = "Why, or why not? Click a node, or type its name";
+  field.setAttribute("list", suggestions.id);
+  const state = { field, suggestions };
+  const ask = () => {
+    if (field.value !== state.asked) state.send("action", { text: (state.asked = field.value) });
+  };
+  field.onfocus = () => {
+    suggest(state);
+    field.select();
+  };
+  field.onchange = ask;
+  field.oninput = () => (!field.value || state.offered.includes(field.value)) && ask();
+  parentElement.append(made("style", { textContent: STYLE }), field, suggestions);
+  return state;
+}
+
+function suggest({ suggestions, offered }) {
+  suggestions.replaceChildren(...offered.map((value) => made("option", { value })));
+}
+
+export default function ({ data, parentElement, setTriggerValue }) {
+  const state = (parentElement.why ??= build(parentElement));
+  // A redraw that leaves the chosen node as it was must not undo what is being typed.
+  if (data.chosen !== state.chosen) state.asked = state.field.value = data.chosen;
+  Object.assign(state, data, { send: setTriggerValue });
+  if (document.activeElement === state.field) suggest(state);
+}
