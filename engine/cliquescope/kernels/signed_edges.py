@@ -1,5 +1,6 @@
 """Dropping signed edges that lie in too few balanced triangles."""
 
+import itertools
 from typing import NamedTuple
 
 import numpy as np
@@ -12,30 +13,32 @@ from cliquescope.kernels.subgraphs import arcs_of, find_arc, with_values
 
 
 class _BySign(NamedTuple):
-    """Each row's arcs, negative ones first."""
+    """The neighbours left when a sweep began. Each row has its foes at the start and its friends at the end."""
 
-    arcs: np.ndarray
-    first_positive: np.ndarray
+    neighbours: np.ndarray
+    foe_counts: np.ndarray
+    friend_counts: np.ndarray
 
 
 @kernel
 def _sort_by_sign(graph: Adjacency, out: _BySign) -> None:
-    for node in range(len(out.first_positive)):
-        low, high = graph.starts[node], graph.starts[node + 1] - 1
+    for node in range(len(out.foe_counts)):
+        first, last = graph.starts[node], graph.starts[node + 1] - 1
+        low, high = first, last
         for arc in arcs_of(graph, node):
-            out.arcs[np.uint64(low)] = out.arcs[np.uint64(high)] = arc
+            out.neighbours[np.uint64(low)] = out.neighbours[np.uint64(high)] = graph.neighbours[arc]
             low += graph.values[arc] < 0
-            high -= graph.values[arc] >= 0
-        out.first_positive[node] = low
+            high -= graph.values[arc] > 0
+        out.foe_counts[node], out.friend_counts[node] = low - first, last - high
 
 
 @helper
-def _lacking(graph: Adjacency, arcs: np.ndarray, signs: np.ndarray, sign: int, need: int, enough: int) -> int:
-    """How many of `need` common neighbours with this sign are not along these arcs. Stops once only `enough` lack."""
-    for arc in arcs:
+def _lacking(nodes: np.ndarray, signs: np.ndarray, sign: int, need: int, enough: int) -> int:
+    """How many of `need` common neighbours with this sign are not among these nodes. Stops once only `enough` lack."""
+    for node in nodes:
         if need <= enough:
             break
-        need -= (signs[np.uint32(graph.neighbours[np.uint64(arc)])] == sign) & (graph.values[np.uint64(arc)] != 0)
+        need -= signs[np.uint32(node)] == sign
     return max(need, 0)
 
 
@@ -66,14 +69,12 @@ def _drop_unsupported(
             if interrupted(signal, node, len(signs)):
                 return dropped
             # The far end's foes come first: they are few, and their lack alone dooms most edges.
-            split = by_sign.first_positive[other]
-            foes = carve(by_sign.arcs, starts[other], split - starts[other])
-            spare = 2 * misses - _lacking(graph, foes, signs, -sign, min_side - (sign < 0), 0)
-            friends = carve(by_sign.arcs, split, starts[other + 1] - split)
-            is_weak = spare < 0 or _lacking(graph, friends, signs, sign, min_side - 1 - (sign > 0), spare) > spare
-            if is_weak or _lacking(
-                graph, friends, signs, sign, _lacking(graph, foes, signs, -sign, least_common, 0), 0
-            ):
+            foes = carve(by_sign.neighbours, starts[other], by_sign.foe_counts[other])
+            spare = 2 * misses - _lacking(foes, signs, -sign, min_side - (sign < 0), 0)
+            friend_count = by_sign.friend_counts[other]
+            friends = carve(by_sign.neighbours, starts[other + 1] - friend_count, friend_count)
+            is_weak = spare < 0 or _lacking(friends, signs, sign, min_side - 1 - (sign > 0), spare) > spare
+            if is_weak or _lacking(friends, signs, sign, _lacking(foes, signs, -sign, least_common, 0), 0):
                 values[arc] = values[find_arc(graph, other, node)] = signs[other] = 0
                 touched[node] = touched[other] = sweep
                 dropped += 1
@@ -91,9 +92,12 @@ def supported_edges(part: Subgraph, min_side: int, misses: int, signal: Signal, 
     part = with_values(part, part.adjacency.values.copy())
     count = part.adjacency.node_count
     signs, touched = np.zeros(count, np.int8), np.zeros(count, np.int32)
-    by_sign, sweep = _BySign(np.empty(len(part.adjacency.values), np.int64), np.empty(count, np.int64)), 1
-    _sort_by_sign(part.adjacency, by_sign)
-    while _drop_unsupported(part.adjacency, by_sign, min_side, misses, least_common, signs, touched, sweep, signal):
-        sweep += 1
+    by_sign = _BySign(np.empty_like(part.adjacency.neighbours), *np.empty((2, count), np.int64))
+    for sweep in itertools.count(1):
+        _sort_by_sign(part.adjacency, by_sign)
+        if not _drop_unsupported(
+            part.adjacency, by_sign, min_side, misses, least_common, signs, touched, sweep, signal
+        ):
+            break
     raise_if_stopped(signal)
     return part
