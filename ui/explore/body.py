@@ -36,7 +36,7 @@ def _show_progress(job: jobs.Job[Inquiry], findings: Findings) -> None:
     elif progress.phase != SEARCHING:
         text = f"{progress.phase}: {progress.fraction:.0%}"
     elif inquiry.current is inquiry.covering:
-        text = f"Finding families: {progress.describe('nodes covered')}"
+        text = f"Finding families: {progress.describe('nodes covered by now')}"
     elif inquiry.current is inquiry.ranking:
         text = f"Finding the largest groups: {progress.describe('kept')}"
     else:
