@@ -163,6 +163,8 @@ def test_a_survey_may_have_its_names_anywhere_and_a_row_twice():
 def test_a_survey_with_no_answers_has_no_edge():
     with pytest.raises(InputError, match="has a header but no rows"):
         read("name,friend1,friend2,foe1\n", kind="auto")
+    with pytest.raises(InputError, match="has a header but no rows"):
+        read(text(["", *NAMES]), kind="auto")
 
 
 @pytest.mark.parametrize(
@@ -216,7 +218,7 @@ def test_special_spaces_part_cells_unless_they_belong_to_names(space):
 
     for content in ("a~b~1\nb c -1\na c 1\n", "a~b~1\nb~c~-1\na~c~1\n", "a b 1\nb c -1\na c~1\n"):
         assert edges(content) == ["a-b", "a-c", "b-c"]
-    for content in ("a b~c d\nb c\nc\nd\n", "a~b~c~d\nb~c\nc\nd\n"):
+    for content in ("a b~c d\nb c\nc\nd\n", "a~b~c~d\nb~c\nc\nd\n", "a~b~c~d\nb c\nc\nd\n"):
         assert edges(content, layout="adjacency") == ["a-b", "a-c", "a-d", "b-c"]
     assert edges("x~y b 1\nb c -1\n") == ["b-c", f"b-x{space}y"]
     assert edges("x~y b c\nb c\nc\n", layout="adjacency") == ["b-c", f"b-x{space}y", f"c-x{space}y"]
@@ -229,6 +231,7 @@ def test_a_matrix_loses_its_sums_and_keeps_a_node_of_that_name(total):
     graph = read(text(["", *NAMES, total], *rows, sums))
     assert (signs_of(graph), graph.node_count) == (SIGNS, len(NAMES))
     assert any(repr(total) in note for note in graph.notes)
+    assert read(text([*NAMES, total], *(row[1:] for row in (*rows, sums)))).ids == NAMES
     rows[0][-1] = sums[1] = sums[1] + 1
     assert total in read(text(["", *NAMES, total], *rows, sums)).ids
 

@@ -20,7 +20,7 @@ def _heads_many_columns(first: list[str], below: list[tuple[str, ...]]) -> bool:
     if len({*first}) < len(first) or len(first) < 3:
         return False
     if not below:
-        return any(map(is_signed_heading, first[2:]))
+        return any(map(is_signed_heading, first[2:])) or not (first[0] or any(map(is_value, first)))
     cells = {cell for column in below for cell in column}
     stems = Counter(
         re.sub(r"\d+$", "", cell) for cell in first if re.fullmatch(r".*[^\d.]\d+", cell) and cell not in cells

@@ -21,14 +21,19 @@ from cliquescope.formats.table.table import Document, Table, factorise, text_col
 _TOTALS = ("total", "totals", "grandtotal", "sum", "all")
 
 
-def _ends_in_totals(table: Table) -> bool:
-    """Whether the last row and column are called Total and hold the sums. A firm of that name is a node."""
-    last = (table.header or [""])[-1]
-    if heading(last) not in _TOTALS or table.columns[0][-1].as_py().strip() != last:
-        return False
-    cells = np.nan_to_num([[number(cell) or 0 for cell in column.to_pylist()] for column in table.columns[1:]])
+def _without_totals(table: Table, notes: list[str]) -> Table:
+    """Without a last row and column that are called Total and hold the sums. A firm of that name is a node."""
+    *header, last = table.header or [""]
+    has_names = len(table.columns) > len(table)
+    if heading(last) not in _TOTALS or (has_names and table.columns[0][-1].as_py().strip() != last):
+        return table
+    values = table.columns[-len(table) :]
+    cells = np.nan_to_num([[number(cell) or 0 for cell in column.to_pylist()] for column in values])
     rounding = 0.005 * len(cells) if (cells % 1).any() else 0
-    return all(np.allclose(each[:-1, :-1].sum(axis=0), each[-1, :-1], atol=rounding) for each in (cells, cells.T))
+    if not all(np.allclose(each[:-1, :-1].sum(axis=0), each[-1, :-1], atol=rounding) for each in (cells, cells.T)):
+        return table
+    notes.append(f"The last row and column, {last!r}, hold sums and were left out.")
+    return replace(table, columns=table.columns[:-1], header=header).with_rows(np.arange(len(table) - 1))
 
 
 def _starts_with_row_numbers(table: Table) -> bool:
@@ -51,12 +56,6 @@ def _named_cells(document: Document) -> tuple[Table, bool]:
     """The matrix with its header if it has one, and whether its first column holds names."""
     table, name = trimmed(document.edges), document.name or "The table"
     if labelled := with_names(table, trusted=True):
-        if _ends_in_totals(labelled):
-            *header, total = labelled.header or ()
-            document.notes.append(f"The last row and column, {total!r}, hold sums and were left out.")
-            labelled = replace(labelled, columns=labelled.columns[:-1], header=header).with_rows(
-                np.arange(len(labelled) - 1)
-            )
         if _names_may_be_values(labelled):
             document.notes.append(
                 "The first row and column were read as names. If they are values, write 0 in the top left cell."
@@ -77,6 +76,7 @@ def _named_cells(document: Document) -> tuple[Table, bool]:
 def matrix_as_edges(document: Document, reading: Reading) -> Document:
     """A blank, a 0, a dash among numbers or a mark on the diagonal is no edge. Unnamed nodes count from 1."""
     table, labelled = _named_cells(document)
+    table = _without_totals(table, document.notes)
     if labelled:
         cells = table.columns[1:]
         down, across = [cell.strip() for cell in table.columns[0].to_pylist()], list(table.header or ())[1:]

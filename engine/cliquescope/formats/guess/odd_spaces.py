@@ -15,8 +15,8 @@ def _part_cells(lines: list[str]) -> bool:
     if len({len(split_line(_ODD_SPACE.sub(" ", line), " ")) for line in lines}) == 1:
         return True
     cells = {cell for row in rows for cell in row}
-    joined = [cell.split() for cell in cells if _ODD_SPACE.search(cell)]
-    return 2 * sum(cells.issuperset(pieces) for pieces in joined) > len(joined)
+    pieces = [piece for cell in cells if _ODD_SPACE.search(cell) for piece in cell.split()]
+    return 2 * sum(piece in cells for piece in pieces) > len(pieces)
 
 
 def with_plain_spaces(content: bytes, top: int) -> bytes | None:
