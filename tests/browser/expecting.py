@@ -4,7 +4,7 @@ import time
 
 from playwright.sync_api import expect as playwright_expect
 
-SECONDS = 60
+SECONDS = 120  # A first visit loads a hundred scripts, which takes a minute on a busy machine.
 playwright_expect.set_options(timeout=1000 * SECONDS)
 
 

@@ -232,9 +232,6 @@ def test_an_endless_count_hides_nothing_and_is_its_owners_alone(visit):
     expect(headline(owner)).to_contain_text(
         re.compile("^At least .* covering 120 of 120 nodes. The largest group has 40.")
     )
-    other = visit(owner.url)
-    expect(other.get_by_role("alert")).to_contain_text("made for an uploaded file")
-    expect(headline(other)).not_to_contain_text("of 120 nodes")
     press(owner, "Largest")
     expect(owner.get_by_text("The 200 largest groups.")).to_be_visible()
     owner.get_by_role("button", name="Stop searching").click()
@@ -243,3 +240,9 @@ def test_an_endless_count_hides_nothing_and_is_its_owners_alone(visit):
     owner.get_by_role("button", name="Keep searching").click()
     owner.get_by_role("button", name="Stop searching").click()
     expect(headline(owner)).not_to_have_text(before)
+    # A second visitor's page may take longer to load than the search's budget, so it comes last.
+    owner.get_by_role("button", name="Keep searching").click()
+    expect(owner.get_by_role("button", name="Stop searching")).to_be_visible()
+    other = visit(owner.url)
+    expect(other.get_by_role("alert")).to_contain_text("made for an uploaded file")
+    expect(headline(other)).not_to_contain_text("of 120 nodes")

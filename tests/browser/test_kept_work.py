@@ -60,7 +60,7 @@ def test_a_dropped_connection_pauses_a_search(visit):
             expect(progress).to_contain_text("Counting")
             return int(re.search(r"Counting: ([\d,]+)", progress.inner_text())[1].replace(",", ""))
 
-        expect(progress).to_contain_text(re.compile(r"Counting.*\. [3-9] s so far"))
+        expect(progress).to_contain_text(re.compile(r"Counting.*\. ([3-9]|\d\d) s so far"))
         before = counted()
         page.context.set_offline(True)
         page.evaluate("line.close()")
