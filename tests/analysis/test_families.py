@@ -113,3 +113,14 @@ def test_every_format_writes_families(tmp_path, capsys):
             >= {"family": 1, "role": "core", "side": "B"}.items()
         )
     assert "1 family" in written("html")
+
+
+def test_leaders_that_settle_on_one_core_are_one_family():
+    across = [(a, b, 0.8) for a in "abcd" for b in "wxyz"]
+    edges = clique("abcd", 0.99) + clique("wxyz", 0.99) + across + clique("pqrs", 0.99)
+    found = cliquescope.families("uncertain-clique", edges, k=3, tau=0.9)
+    assert sorted((sorted(family.core), len(family.groups), family.attached) for family in found) == [
+        ([*"abcdwxyz"], 2, []),
+        ([*"pqrs"], 1, []),
+    ]
+    assert [family.number for family in found] == [1, 2]

@@ -101,8 +101,8 @@ def _legend(graph: Graph, colouring: Colouring, shown: np.ndarray, edge_count: i
     legend = [
         legend_entry(name, {"shape": "dot", "color": styles.family_colour(at)}) for at, name in enumerate(named, 1)
     ]
-    if count > len(named):
-        legend.append({"text": f"and {count - len(named):,} more {colouring.plural}"})
+    if (more := count - len(named)) > 0:
+        legend.append({"text": f"and {more:,} more {colouring.plural}" if more > 1 else "and 1 more"})
     if not colouring.classes[shown].all():
         legend.append(legend_entry(colouring.unclassed, {"shape": "dot", "color": styles.GREY + "99"}))
     texts = {"signed": {"positive": "friends", "negative": "foes"}, "uncertain": {"link": "link, stronger if likelier"}}

@@ -59,6 +59,27 @@ def _makeups(graph: Graph, groups: Sets, owners: np.ndarray) -> list[Makeup]:
     return makeups
 
 
+def _joined(first: Makeup, later: Makeup) -> Makeup:
+    """For two with the same core."""
+    codes = np.concatenate([first.codes, later.codes])
+    _, kept = np.unique(codes >> 1, return_index=True)
+    return first._replace(
+        positions=np.union1d(first.positions, later.positions),
+        codes=codes[kept],
+        is_core=np.concatenate([first.is_core, later.is_core])[kept],
+        attached=np.intersect1d(first.attached, later.attached),
+    )
+
+
+def _one_for_each_core(makeups: list[Makeup]) -> list[Makeup]:
+    """Leaders in different corners of one dense set can settle on the same core, and are then one family."""
+    by_core: dict[bytes | int, Makeup] = {}
+    for at, makeup in enumerate(makeups):
+        core = makeup.codes[makeup.is_core].astype(np.int32).tobytes() or at
+        by_core[core] = _joined(by_core[core], makeup) if core in by_core else makeup
+    return list(by_core.values())
+
+
 def gather(cover: Groups, kind: type[F]) -> F:
     """Gather the groups of a cover, whole or partial, into families."""
     started, largest_sizes, makeups = time.perf_counter(), np.zeros(cover.graph.node_count, np.int32), []
@@ -68,7 +89,7 @@ def gather(cover: Groups, kind: type[F]) -> F:
         sizes = np.repeat([table.shape[1] for table in tables], list(map(len, tables)))
         groups = Sets(np.append(0, np.cumsum(sizes)), np.concatenate([table.ravel() for table in tables]))
         makeups = _makeups(cover.graph, groups, np.repeat(np.arange(len(sizes), dtype=np.int32), sizes))
-    return kind(cover, makeups, largest_sizes, cover.seconds + time.perf_counter() - started)
+    return kind(cover, _one_for_each_core(makeups), largest_sizes, cover.seconds + time.perf_counter() - started)
 
 
 def cover_among(result: Groups) -> Groups:
