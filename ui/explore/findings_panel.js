@@ -25,7 +25,8 @@ const STYLE = `
 .findings .bars div { flex: 1; background: #8A8A8A }
 .findings .bars .real { background: linear-gradient(#E69F00, #E69F00) center / 3px 100% no-repeat; height: 100% }`;
 
-const [FIRST_ROWS, ROWS_AT_ONCE] = [16, 40];
+const ROWS_AT_ONCE = 40;
+const WINDOW_PIXELS_A_ROW = 30; // The first rows fill the list, so that later ones do not push the scorecard down.
 
 const element = (...parts) => globalThis.cliquescope.element(...parts);
 const line = (...parts) => element("div", { className: "line" }, ...parts);
@@ -51,7 +52,7 @@ function listTable(panel) {
   };
   const headings = [heading("#", -1), heading(noun, -1), ...columns.map(({ label, help }, at) => heading(label, at, help))];
   Object.assign(panel, { body: element("tbody"), waiting: sortedRows(rows, panel.order) });
-  addRows(panel, FIRST_ROWS);
+  addRows(panel, Math.ceil(innerHeight / WINDOW_PIXELS_A_ROW));
   return element("table", {}, element("thead", {}, element("tr", {}, ...headings)), panel.body);
 }
 
