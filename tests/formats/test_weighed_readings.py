@@ -248,7 +248,7 @@ def test_a_numbered_matrix_that_lacks_a_column_is_refused(corner):
 def test_unknown_words_for_signs_are_pointed_out():
     rows = [(a, b, "amigo" if sign > 0 else "enemigo", 2 + at % 5) for at, (a, b, sign) in enumerate(ROWS)]
     for kind in ("auto", "signed"):
-        assert any("No edge is negative. If the column '3'" in note for note in read(text(*rows), kind=kind).notes)
+        assert any("If the column '3' ('amigo', 'enemigo')" in note for note in read(text(*rows), kind=kind).notes)
     graph = read(text(*rows), kind="auto", value_column="3", positive="amigo", negative="enemigo")
     assert signs_of(graph) == SIGNS
     assert not any("No edge is negative" in note for note in graph.notes)

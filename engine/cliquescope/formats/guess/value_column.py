@@ -144,11 +144,7 @@ def unread_signs(document: Document, value: int | None, reading: Reading) -> lis
     for at, column in enumerate(map(Profile, table.sample(MOST_WEIGHED_COLUMNS), table.headings)):
         is_labels = 2 <= len(column.counts) <= min(3, len(column.cells) / 2) and not column.numbers
         if is_labels and at not in (*document.ends, value) and not column.is_dates:
-            name, words = table.names[at], ", ".join(word[:40] for word in column.counts)
-            return [
-                (
-                    f"No edge is negative. If the column {name!r} ({words}) holds the signs, choose it with "
-                    "--value-column, and give --positive and --negative."
-                )
-            ]
+            words = ", ".join(repr(word[:40]) for word in column.counts)
+            remedy = "choose it with --value-column, and give --positive and --negative"
+            return [f"No edge is negative. If the column {table.names[at]!r} ({words}) holds the signs, {remedy}."]
     return []
