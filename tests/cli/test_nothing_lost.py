@@ -3,11 +3,13 @@
 import errno
 import io
 import os
+import queue
 import signal
 import subprocess
 import sys
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from itertools import combinations
 
 import pytest
@@ -73,9 +75,13 @@ def test_sigterm_leaves_no_draft(graph):
     pairs = ((a, b) for a, b in combinations(range(120), 2) if a // 3 != b // 3)
     graph.write_text("".join(f"{a},{b},{1 if a // 3 % 2 == b // 3 % 2 else -1}\n" for a, b in pairs))
     with subprocess.Popen([*COMMAND, "--count", "--output", "groups.txt"]) as search:
-        while search.poll() is None and not list(graph.parent.glob(".*.part")):
-            time.sleep(0.05)
-        search.send_signal(signal.SIGTERM)
+        try:
+            while search.poll() is None and not list(graph.parent.glob(".*.part")):
+                time.sleep(0.05)
+            search.send_signal(signal.SIGTERM)
+            search.wait(120)
+        finally:
+            search.kill()  # This count would never end.
     assert (search.returncode, list(graph.parent.iterdir())) == (143, [graph])
 
 
@@ -94,3 +100,26 @@ main(sys.argv[1:])
 """
     ended = subprocess.run([sys.executable, "-c", script, *COMMAND[3:], "--output", "groups.txt"], timeout=300)
     assert (ended.returncode, list(graph.parent.iterdir())) == (143, [graph])
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="There os.kill ends the process.")
+@pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
+def test_no_signal_is_lost_while_a_file_is_read(graph, number):
+    graph.write_text("".join(f"{a},{b},1\n" for a, b in combinations(range(200), 2)))
+    received = queue.SimpleQueue()
+
+    def send_one_by_one():
+        for _ in range(300):
+            time.sleep(0.001)
+            os.kill(os.getpid(), number)
+            assert received.get(timeout=60) == number
+
+    previous = signal.signal(number, lambda caught, frame: received.put(caught))
+    try:
+        with ThreadPoolExecutor(1) as pool:
+            sending = pool.submit(send_one_by_one)
+            while not sending.done():
+                assert cliquescope.load_graph(graph, "signed").node_count == 200
+        sending.result()
+    finally:
+        signal.signal(number, previous)

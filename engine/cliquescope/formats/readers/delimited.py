@@ -3,6 +3,7 @@
 import csv
 import io
 import re
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import pyarrow as pa
@@ -41,12 +42,15 @@ def _read_regular(content: bytes, start: int, separator: str, width: int) -> lis
         end -= 1
     names = list(map(str, range(width)))
     try:
-        table = arrow_csv.read_csv(
-            pa.BufferReader(pa.py_buffer(content)[start:end]),
-            arrow_csv.ReadOptions(column_names=names, block_size=1 << 24),
-            arrow_csv.ParseOptions(delimiter=separator),
-            arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False),
-        )
+        # On the main thread, pyarrow takes over Ctrl-C and SIGTERM while it reads, and now and then loses one.
+        with ThreadPoolExecutor(1, "cliquescope-read") as pool:
+            table = pool.submit(
+                arrow_csv.read_csv,
+                pa.BufferReader(pa.py_buffer(content)[start:end]),
+                arrow_csv.ReadOptions(column_names=names, block_size=1 << 24),
+                arrow_csv.ParseOptions(delimiter=separator),
+                arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False),
+            ).result()
     except pa.ArrowInvalid:
         return None
     closed = content.find(b'"', start) < 0 or content.count(b'"', start) % 2 == 0
