@@ -100,3 +100,19 @@ def test_results_and_groups_come_back_from_another_process():
     assert pickle.loads(pickle.dumps(result[0])).metrics == result[0].metrics
     baseline = pickle.loads(pickle.dumps(cliquescope.core_baseline(SQUARE, 1, 1)))
     assert (baseline.model.name, baseline.sizes) == ("core", {2: 2})
+
+
+def test_a_thread_that_outlives_the_main_one_can_read_search_and_test(tmp_path):
+    script = """
+import threading, cliquescope
+
+def work():
+    threading.main_thread().join()
+    found = cliquescope.balanced_cliques("g.csv", 1, threads=2)
+    print(found.count, cliquescope.chance(found, draws=3, threads=2).count.observed)
+
+threading.Thread(target=work).start()
+"""
+    (tmp_path / "g.csv").write_text("a,b,1\na,c,-1\nb,c,-1\nd,e,-1\n")
+    done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True)
+    assert done.stdout == "2 2\n", done.stderr

@@ -4,7 +4,7 @@ import math
 import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor, wait
+from concurrent.futures import wait
 from typing import Literal, NamedTuple, Unpack
 
 import numpy as np
@@ -25,6 +25,7 @@ from cliquescope.results.question import Question
 from cliquescope.search.progress import Progress
 from cliquescope.search.result import Result
 from cliquescope.search.runner import MOST_THREADS, Search, usable_cores
+from cliquescope.threads import on_threads
 
 DRAWS = 200
 _SEED = Parameter("seed", "Seed", "", int, 0, default=0)
@@ -168,10 +169,8 @@ class ChanceTest:
             self._observe(deadline - self._seconds, turn)
         if self._draw and not self.finished:
             started = time.perf_counter()
-            with ThreadPoolExecutor(self.threads, "cliquescope-draw") as pool:
-                workers = [
-                    pool.submit(self._work, started + deadline - self._seconds, turn) for _ in range(self.threads)
-                ]
+            until = started + deadline - self._seconds
+            with on_threads("draw", self.threads, lambda: self._work(until, turn)) as workers:
                 try:
                     while wait(workers, _POLL_SECONDS).not_done:
                         if on_progress:

@@ -5,7 +5,6 @@ import math
 import threading
 import time
 from collections.abc import Callable
-from concurrent.futures import ThreadPoolExecutor
 from typing import Any
 
 from cliquescope.kernels.signals import STOP, Signal
@@ -13,6 +12,7 @@ from cliquescope.search.collector import Collector
 from cliquescope.search.cover import CoverCollector
 from cliquescope.search.first_group import FirstCollector
 from cliquescope.search.worker import SLICE_SECONDS, Batch, Task, Worker
+from cliquescope.threads import on_threads
 
 _MOST_HASTE = 8
 
@@ -105,8 +105,7 @@ def run_on_threads(
                 board.changed.notify_all()
             raise
 
-    with ThreadPoolExecutor(threads, "cliquescope-search") as pool:
-        others = [pool.submit(work) for _ in range(min(threads, board.task_count) - 1)]
+    with on_threads("search", min(threads, board.task_count) - 1, work) as others:
         work()
         for other in others:
             other.result()

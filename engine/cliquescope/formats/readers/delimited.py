@@ -3,8 +3,8 @@
 import csv
 import io
 import re
-from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
+from functools import partial
 
 import pyarrow as pa
 from pyarrow import csv as arrow_csv
@@ -18,6 +18,7 @@ from cliquescope.formats.readers.ragged import read_ragged
 from cliquescope.formats.table.cell_text import is_value
 from cliquescope.formats.table.table import Document, Table, rewritten
 from cliquescope.formats.table.unpacking import File
+from cliquescope.threads import on_threads
 
 # Comments and padded quotes, which pyarrow would misread. The first byte of each pair is quicker to rule out.
 _IRREGULAR = ((b"#", b"\n#"), (b"%", b"\n%"), (b"/", b"\n//"), (b'"', b' "'))
@@ -41,16 +42,17 @@ def _read_regular(content: bytes, start: int, separator: str, width: int) -> lis
     while end > start and content[end - 1] == ord("\n"):
         end -= 1
     names = list(map(str, range(width)))
+    read = partial(
+        arrow_csv.read_csv,
+        pa.BufferReader(pa.py_buffer(content)[start:end]),
+        arrow_csv.ReadOptions(column_names=names, block_size=1 << 24),
+        arrow_csv.ParseOptions(delimiter=separator),
+        arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False),
+    )
     try:
         # On the main thread, pyarrow takes over Ctrl-C and SIGTERM while it reads, and now and then loses one.
-        with ThreadPoolExecutor(1, "cliquescope-read") as pool:
-            table = pool.submit(
-                arrow_csv.read_csv,
-                pa.BufferReader(pa.py_buffer(content)[start:end]),
-                arrow_csv.ReadOptions(column_names=names, block_size=1 << 24),
-                arrow_csv.ParseOptions(delimiter=separator),
-                arrow_csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string()), check_utf8=False),
-            ).result()
+        with on_threads("read", 1, read) as (reader,):
+            table = reader.result()
     except pa.ArrowInvalid:
         return None
     closed = content.find(b'"', start) < 0 or content.count(b'"', start) % 2 == 0

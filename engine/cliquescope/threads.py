@@ -1,0 +1,31 @@
+"""Work on other threads.
+
+`ThreadPoolExecutor` would not do: it refuses a caller whose thread has outlived the program's main thread.
+"""
+
+import contextlib
+import threading
+from collections.abc import Callable, Iterator
+from concurrent.futures import Future
+from typing import TypeVar
+
+T = TypeVar("T")
+
+
+def _fulfil(future: Future[T], work: Callable[[], T]) -> None:
+    try:
+        future.set_result(work())
+    except BaseException as error:
+        future.set_exception(error)
+
+
+@contextlib.contextmanager
+def on_threads(name: str, count: int, work: Callable[[], T]) -> Iterator[list[Future[T]]]:
+    """Call `work` on each of `count` new threads. Leaving the block waits for them all."""
+    futures: list[Future[T]] = [Future() for _ in range(count)]
+    with contextlib.ExitStack() as started:
+        for future in futures:
+            thread = threading.Thread(target=_fulfil, args=(future, work), name=f"cliquescope-{name}", daemon=False)
+            thread.start()
+            started.callback(thread.join)
+        yield futures
