@@ -2,6 +2,7 @@
 
 import errno
 import io
+import json
 import os
 import queue
 import signal
@@ -15,6 +16,7 @@ from itertools import combinations
 import pytest
 
 import cliquescope
+from benchmarks.classroom import hopeless_graph
 from cliquescope.cli import main
 from cliquescope.results import storage
 from questions import as_sets, triples
@@ -72,8 +74,7 @@ def test_a_full_temporary_folder_leaves_a_partial_result(monkeypatch):
 
 
 def test_sigterm_leaves_no_draft(graph):
-    pairs = ((a, b) for a, b in combinations(range(120), 2) if a // 3 != b // 3)
-    graph.write_text("".join(f"{a},{b},{1 if a // 3 % 2 == b // 3 % 2 else -1}\n" for a, b in pairs))
+    graph.write_text(hopeless_graph())
     with subprocess.Popen([*COMMAND, "--count", "--output", "groups.txt"]) as search:
         try:
             while search.poll() is None and not list(graph.parent.glob(".*.part")):
@@ -85,21 +86,46 @@ def test_sigterm_leaves_no_draft(graph):
     assert (search.returncode, list(graph.parent.iterdir())) == (143, [graph])
 
 
-def test_sigterm_during_a_finalizer_is_not_lost(graph):
-    script = """
+@pytest.mark.parametrize(("name", "status"), [("SIGTERM", 143), ("SIGINT", 130)])
+def test_a_signal_during_a_finalizer_is_not_lost(graph, name, status):
+    script = f"""
 import signal, sys
 from cliquescope.cli import find, main
 
 class Doomed:
     def __del__(self):
-        signal.raise_signal(signal.SIGTERM)
+        signal.raise_signal(signal.{name})
 
+signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job starts out ignoring it.
 load = find.load_graph
 find.load_graph = lambda *given, **options: Doomed() and load(*given, **options)
 main(sys.argv[1:])
 """
-    ended = subprocess.run([sys.executable, "-c", script, *COMMAND[3:], "--output", "groups.txt"], timeout=300)
-    assert (ended.returncode, list(graph.parent.iterdir())) == (143, [graph])
+    ended = subprocess.run([sys.executable, "-c", script, *FIND, "--output", "groups.txt"], timeout=300)
+    assert (ended.returncode, list(graph.parent.iterdir())) == (status, [graph])
+
+
+def test_ctrl_c_in_a_search_writes_the_partial_result(graph):
+    script = """
+import signal, sys
+from cliquescope.cli import find, main
+
+def progress(search, real=find.Search.progress):
+    if real(search).found:
+        find.Search.progress = real
+        signal.raise_signal(signal.SIGINT)
+    return real(search)
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+find.Search.progress = progress
+main(sys.argv[1:])
+"""
+    graph.write_text(hopeless_graph())
+    flags = ["--count", "--format", "json", "--output", "groups.json"]
+    assert subprocess.run([sys.executable, "-c", script, *FIND, *flags], timeout=300).returncode == 130
+    written = json.loads(graph.with_name("groups.json").read_text())
+    assert written["count"] > 0
+    assert not written["complete"]
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="There os.kill ends the process.")

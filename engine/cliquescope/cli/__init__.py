@@ -1,6 +1,7 @@
 """The command line."""
 
 import atexit
+import contextlib
 import errno
 import gc
 import importlib
@@ -8,20 +9,11 @@ import io
 import os
 import signal
 import sys
-import threading
 
-from cliquescope.atomic_write import remove_drafts
 from cliquescope.cli.arguments import parse
+from cliquescope.cli.stopping import exit_now, exiting_on_signals
 from cliquescope.errors import InputError
 from cliquescope.exports.terminal import printable
-
-INTERRUPTED, TERMINATED = 130, 143
-
-
-def _terminate(*unused: object) -> None:
-    """An exception would not do: Python drops one that is raised while a finalizer or a callback is running."""
-    remove_drafts()
-    os._exit(TERMINATED)
 
 
 def _drop_output() -> None:
@@ -36,11 +28,10 @@ def main(argv: list[str] | None = None) -> int:
     atexit.register(gc.freeze)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
-    can_handle = options.command != "app" and threading.current_thread() is threading.main_thread()
-    previous = signal.signal(signal.SIGTERM, _terminate) if can_handle else None
     try:
-        importlib.import_module(f"{__name__}.{options.command}").run(options)
-        sys.stdout.flush()
+        with contextlib.nullcontext() if options.command == "app" else exiting_on_signals():
+            importlib.import_module(f"{__name__}.{options.command}").run(options)
+            sys.stdout.flush()
     except InputError as error:
         print(f"cliquescope: {printable(str(error))}", file=sys.stderr)
         return 2
@@ -57,8 +48,5 @@ def main(argv: list[str] | None = None) -> int:
         return 2
     except KeyboardInterrupt:
         sys.stdout.flush()
-        os._exit(INTERRUPTED)  # A thread may still be compiling, and Python would crash shutting down around it.
-    finally:
-        if previous is not None:
-            signal.signal(signal.SIGTERM, previous)
+        exit_now(signal.SIGINT)  # A thread may still be compiling, and Python would crash shutting down around it.
     return 0

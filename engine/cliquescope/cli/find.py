@@ -18,6 +18,7 @@ from cliquescope.analysis.repeating import subject_of_result
 from cliquescope.api.load import load_graph
 from cliquescope.atomic_write import text_destination
 from cliquescope.cli.arguments import reading_options
+from cliquescope.cli.stopping import raising_on_ctrl_c
 from cliquescope.errors import InputError
 from cliquescope.exports.catalogue import FORMATS, check_format
 from cliquescope.exports.record import Export
@@ -52,7 +53,8 @@ def _run_with_bar(search: Search | ChanceTest, time_limit: float | None, things:
             bar.update(0)
 
         try:
-            search.run(time_limit, on_progress=show)
+            with raising_on_ctrl_c():
+                search.run(time_limit, on_progress=show)
         except KeyboardInterrupt:
             return True
     return False
