@@ -2,6 +2,8 @@ import _thread
 import pickle
 import threading
 from collections import Counter
+from signal import SIGINT, default_int_handler
+from signal import signal as set_handler
 
 import numpy as np
 import pytest
@@ -86,7 +88,15 @@ def test_cancel_and_progress_inside_one_huge_root():
     assert result.count >= seen[-1].found > 0
 
 
-def test_ctrl_c_stops_the_workers():
+@pytest.fixture
+def ctrl_c_raises():
+    """A background job starts out ignoring it."""
+    previous = set_handler(SIGINT, default_int_handler)
+    yield
+    set_handler(SIGINT, previous)
+
+
+def test_ctrl_c_stops_the_workers(ctrl_c_raises):
     search = Search("balanced-clique", triples(40), {"min_side": 1}, Question(count=True))
     before = set(threading.enumerate())
     with pytest.raises(KeyboardInterrupt):
