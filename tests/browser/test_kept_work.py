@@ -1,10 +1,10 @@
 """Work outlasts a reload, a dropped connection and a restart, and stays its owner's."""
 
 import re
-from itertools import combinations
 from pathlib import Path
 
 from benchmarks.browser import serve
+from benchmarks.classroom import hopeless_graph
 from browser.actions import camps, download, drawing, headline, pick, press, settle, slide, upload
 from browser.expecting import expect
 
@@ -52,8 +52,7 @@ def test_a_dropped_connection_pauses_a_search(visit):
     )
     with serve() as server:
         page.goto(server.address)
-        pairs = ((a, b) for a, b in combinations(range(120), 2) if a // 3 != b // 3)
-        upload(page, [f"{a},{b},{1 if a // 3 % 2 == b // 3 % 2 else -1}" for a, b in pairs])
+        upload(page, hopeless_graph().split())
         progress = page.locator(".st-key-progress")
 
         def counted():
