@@ -13,8 +13,8 @@ from pathlib import Path
 from typing import Any
 
 from benchmarks.cases import BITCOIN, CASES, EPINIONS, LONG_CASES, WRITTEN_CASES
-from cliquescope.analysis.camps import camps
-from cliquescope.analysis.chance import chance
+from cliquescope.analysis.camps.split import camps
+from cliquescope.analysis.chance.significance import chance
 from cliquescope.analysis.families import families
 from cliquescope.api.find import find
 from cliquescope.api.load import load_graph

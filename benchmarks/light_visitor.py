@@ -13,10 +13,12 @@ from websockets.asyncio.client import connect
 
 from benchmarks.browser import Server
 from cliquescope.formats.table.unpacking import File
+from cliquescope.formats.workspace import UPLOAD, Workspace
 from ui.session import store
-from ui.session.kept_work import COOKIE, new_work
+from ui.session.browser_key import COOKIE
+from ui.session.kept_work import new_work
 from ui.session.snapshot import snapshot_of
-from ui.session.visitor import UPLOAD, Visitor
+from ui.session.visitor import Visitor
 
 _POLL_SECONDS = 0.3
 
@@ -27,7 +29,9 @@ class LightVisitor:
     def __init__(self, upload: File, **settings: Any) -> None:
         self._key, work = secrets.token_hex(32), new_work()
         visitor = Visitor(UPLOAD, upload=upload, settings={"balanced-clique": settings})
-        store.save(self._key, work, snapshot_of(visitor), {"graph": upload})
+        store.save(
+            self._key, work, Workspace(snapshot_of(visitor), {"graph": upload}), {"graph": store.content_name(upload)}
+        )
         self._query, self._sliders, self._cached = f"graph={UPLOAD}&work={work}", dict[str, str](), set[str]()
 
     async def arrive(self, server: Server, expected: str) -> None:

@@ -3,12 +3,12 @@
 import streamlit as st
 
 from cliquescope.formats.table.unpacking import File
+from cliquescope.formats.workspace import SYNTHETIC
 from ui.graph.import_options import show_reading
 from ui.graph.summary import show_distributions, show_figures
 from ui.graph.whole_network import show_whole_network
 from ui.page_shell import page, reporting
 from ui.session import current_graph
-from ui.session.visitor import SYNTHETIC
 from ui.sidebar import graph_picker
 from ui.sidebar.weight_slider import weight_slider
 from ui.widgets.safe_text import notice

@@ -3,6 +3,7 @@
 import json
 import os
 import re
+import shutil
 import site
 import subprocess
 import sys
@@ -12,9 +13,11 @@ import pytest
 from playwright.sync_api import expect, sync_playwright
 
 from benchmarks.browser import launch, serve
+from cliquescope.paths import cache_folder
 
 pytestmark = pytest.mark.install
 PROJECT = Path(__file__).parents[1]
+KERNEL = "*_fill_pairs*"
 USER_SCRIPT = """import cliquescope
 cliquescope.balanced_clqiues("g.csv", min_side=2)
 cliquescope.balanced_cliques("g.csv", min_side="two")
@@ -40,7 +43,10 @@ def test_the_wheel_serves_every_page_and_writes_only_to_the_cache(tmp_path):
     assert {path.name.split("-")[0] for path in packages.iterdir()} == {"cliquescope"}
     # The dependencies are borrowed. A path file's folder is not searched for more, so the checkout stays unseen.
     (packages / "dependencies.pth").write_text("\n".join(site.getsitepackages()))
+    (cache_folder() / "kernels").mkdir(exist_ok=True)
     (folder := tmp_path / "work").mkdir()
+    # Only one kernel is left to compile, which shows where the wheel writes.
+    shutil.copytree(cache_folder() / "kernels", tmp_path / "cache" / "kernels", ignore=shutil.ignore_patterns(KERNEL))
     environment = {"CLIQUESCOPE_CACHE": str(tmp_path / "cache"), "PYTHONPATH": ""}
     options = {"cwd": folder, "env": {**os.environ, **environment}}
     assert run(python, "-c", "import cliquescope; print(cliquescope.__file__)", **options).startswith(str(packages))
@@ -70,6 +76,7 @@ def test_the_wheel_serves_every_page_and_writes_only_to_the_cache(tmp_path):
             page.goto(f"{server.address}/{path}")
             expect(page.get_by_text(text).first).to_be_visible(timeout=240_000)
     assert not list(folder.iterdir())
+    assert list((tmp_path / "cache").rglob(f"{KERNEL}.nbc"))
     assert {
         path for path, _ in snapshot(packages).items() - before.items() if path.is_file() and path.suffix != ".pyc"
     } == set()

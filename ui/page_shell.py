@@ -2,17 +2,20 @@
 
 import contextlib
 from collections.abc import Callable, Iterator
+from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 import streamlit as st
 
 from cliquescope.errors import InputError
 from ui.session import current_graph, jobs, kept_work
+from ui.session.browser_key import answer_key_check
 from ui.session.housekeeping import start_housekeeping
 from ui.session.visitor import Visitor, current_visitor, enter_page
 from ui.sidebar.graph_picker import offer_download
 from ui.sidebar.my_files import my_files
+from ui.widgets.browser_key import keep_browser_key
 from ui.widgets.components import load_drawing_library
 from ui.widgets.page_words import in_page_words
 from ui.widgets.readings import offer_readings
@@ -30,10 +33,12 @@ _SIDEBAR_WIDTH = 260
 _SECONDS_A_DAY = 86_400
 
 
-class Shell(NamedTuple):
+@dataclass
+class Shell:
     visitor: Visitor
     alerts: Any  # A container at the top of the window.
     corner: Any  # A container for buttons beside Share.
+    has_part: bool = False  # Whether the page ends in a part that redraws alone, and shows Share itself.
 
 
 def _apply(visitor: Visitor, option: str, value: str) -> None:
@@ -84,6 +89,8 @@ def redraw_alone(shell: Shell, show: Callable[[Shell], object]) -> None:
     # A restarted server ignores a part that it does not know. A timer makes a browser ask for the page on reconnecting.
     @st.fragment(run_every=_SECONDS_A_DAY)
     def part() -> None:
+        if kept_work.follow_forgetting(shell.visitor):
+            st.rerun()
         visitor, trouble = shell.visitor, kept_work.trouble(shell.visitor)
         alerts = st.container(key="alerts-of-part")
         with reporting(visitor, alerts):
@@ -92,18 +99,20 @@ def redraw_alone(shell: Shell, show: Callable[[Shell], object]) -> None:
         if kept_work.trouble(visitor) != trouble:
             st.rerun()
 
+    shell.has_part = True
     part()
-    st.session_state["is shared"] = True
 
 
 @contextlib.contextmanager
 def page(title: str) -> Iterator[Shell]:
+    answer_key_check()
     st.set_page_config(page_title=f"cliquescope: {title}", layout="wide", initial_sidebar_state=_SIDEBAR_WIDTH)
     st.html(_STYLE)
     if "visitor" not in st.session_state:
         st.session_state.visitor = kept_work.arrive()
         start_housekeeping()
     visitor = current_visitor()
+    kept_work.follow_forgetting(visitor)
     enter_page(title)
     with st.container(horizontal=True, vertical_alignment="center", key="navigation"):
         st.markdown("**cliquescope**", width="content")
@@ -112,17 +121,18 @@ def page(title: str) -> Iterator[Shell]:
         st.space("stretch")
         corner = st.container(horizontal=True, width="content")
     with st.container(key="library"):
+        keep_browser_key(visitor)
         load_drawing_library()
     alerts = st.container(key="alerts")
     if visitor.notices:
         with alerts:
             notice("warning", *visitor.notices)
             st.button("Dismiss", on_click=visitor.notices.clear)
-    st.session_state["is shared"] = False
+    shell = Shell(visitor, alerts, corner)
     with reporting(visitor, alerts):
-        yield Shell(visitor, alerts, corner)
+        yield shell
     st.session_state["has run"] = True
-    if not st.session_state["is shared"]:
+    if not shell.has_part:
         _keep_and_share(visitor, corner)
     if title != "Learn":
         with st.sidebar:

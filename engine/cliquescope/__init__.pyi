@@ -1,20 +1,19 @@
 from .analysis.baselines import core_baseline as core_baseline
 from .analysis.baselines import signed_core_baseline as signed_core_baseline
 from .analysis.baselines import tclique_baseline as tclique_baseline
-from .analysis.camps import Camps as Camps
-from .analysis.camps import camps as camps
-from .analysis.chance import chance as chance
-from .analysis.explain import Explanation as Explanation
-from .analysis.explain import explain as explain
-from .analysis.families import Families as Families
+from .analysis.camps.split import Camps as Camps
+from .analysis.camps.split import camps as camps
+from .analysis.chance.significance import chance as chance
+from .analysis.explaining.membership import Explanation as Explanation
+from .analysis.explaining.membership import explain as explain
 from .analysis.families import families as families
-from .analysis.known_groups import compare_with_known as compare_with_known
+from .analysis.known.scores import compare_with_known as compare_with_known
 from .analysis.metrics import Balance as Balance
 from .analysis.metrics import balance_ratio as balance_ratio
 from .analysis.metrics import signed_conductance as signed_conductance
 from .analysis.selection import distinct_groups as distinct_groups
-from .analysis.sweep import Sweep as Sweep
-from .analysis.sweep import sweep as sweep
+from .analysis.settings.sweep import Sweep as Sweep
+from .analysis.settings.sweep import sweep as sweep
 from .api.balanced_clique import balanced_clique_edge_reduction as balanced_clique_edge_reduction
 from .api.balanced_clique import balanced_clique_vertex_reduction as balanced_clique_vertex_reduction
 from .api.balanced_clique import balanced_cliques as balanced_cliques
@@ -41,13 +40,14 @@ from .graph.graph import Graph as Graph
 from .results.agreement import Agreement as Agreement
 from .results.chance import Chance as Chance
 from .results.chance import Statistic as Statistic
+from .results.families import Families as Families
 from .results.families import Family as Family
 from .results.groups import Group as Group
+from .results.groups import Result as Result
 from .results.question import Question as Question
 from .results.question import Stage as Stage
 from .results.relations import Relation as Relation
 from .search.progress import Progress as Progress
-from .search.result import Result as Result
 from .search.runner import Search as Search
 
 __version__: str

@@ -39,6 +39,14 @@ class Parameter:
     def flag(self) -> str:
         return "--" + self.name.rstrip("_").replace("_", "-")
 
+    def parse(self, text: str) -> Any:
+        """The value that a link or a workspace writes as this text, or an InputError."""
+        try:
+            value = {"true": True, "false": False}[text.lower()] if self.type is bool else self.type(text)
+        except (KeyError, ValueError):
+            raise InputError(f"{self.name} cannot be {text[:40]!r}.") from None
+        return self.check(value)
+
     def check(self, value: Any) -> Any:
         """The value as this parameter's type, or an InputError."""
         if value is None:

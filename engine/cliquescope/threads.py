@@ -29,3 +29,10 @@ def on_threads(name: str, count: int, work: Callable[[], T]) -> Iterator[list[Fu
             thread.start()
             started.callback(thread.join)
         yield futures
+
+
+def in_background(name: str, work: Callable[[], T]) -> Future[T]:
+    """Call `work` on a thread that Ctrl-C can leave behind, for work that cannot be interrupted."""
+    future: Future[T] = Future()
+    threading.Thread(target=_fulfil, args=(future, work), name=f"cliquescope-{name}", daemon=True).start()
+    return future

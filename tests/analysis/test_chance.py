@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 
 import cliquescope
-from cliquescope.analysis.chance import ChanceTest
-from cliquescope.analysis.null_models import negative_chances, null_model
-from cliquescope.analysis.repeating import subject_of
+from cliquescope.analysis.chance.null_models import negative_chances, null_model
+from cliquescope.analysis.chance.significance import ChanceTest
+from cliquescope.analysis.subject import subject_of
 from cliquescope.cli import main
 from cliquescope.kernels.subgraphs import edge_list
 from questions import build, edges_of, random_signed, triples

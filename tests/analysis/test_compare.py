@@ -1,6 +1,6 @@
 import cliquescope
 from cliquescope.analysis.compare import run_entrants
-from cliquescope.analysis.known_files import KnownGroups
+from cliquescope.analysis.known.files import KnownGroups
 from cliquescope.search.work import run_work
 from questions import SQUARE
 

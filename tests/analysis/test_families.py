@@ -124,3 +124,14 @@ def test_leaders_that_settle_on_one_core_are_one_family():
         ([*"pqrs"], 1, []),
     ]
     assert [family.number for family in found] == [1, 2]
+
+
+def test_a_family_is_explained_by_its_leader():
+    family = cliquescope.families("kr-core", "sample:us-airports", k=4, r=800)[0]
+    outsider = next(node for node in family.graph.ids if node not in family.members)
+    follower = next(node for node in family.members if node not in family.leader.members)
+    whys = [cliquescope.explain(family, node) for node in (family.leader.members[0], follower, outsider)]
+    assert [why.member for why in whys] == [True, True, False]
+    assert "is in family 1. It is in the core, and in the leading group." in str(whys[0])
+    assert "but not in the leading group" in str(whys[1])
+    assert "is not in family 1. Against its leading group" in str(whys[2])

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 import cliquescope
-from cliquescope.analysis.removals import why_empty, why_removed
+from cliquescope.analysis.explaining.removals import why_empty, why_removed
 from cliquescope.models import get_model
 from questions import SQUARE
 

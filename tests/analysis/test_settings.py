@@ -1,7 +1,7 @@
 import pytest
 
 from cliquescope import load_graph
-from cliquescope.analysis.settings import looser_settings, reconciled, stricter_settings
+from cliquescope.analysis.settings.scales import looser_settings, reconciled, stricter_settings
 from cliquescope.models import get_model
 
 PLEX = get_model("balanced-plex")

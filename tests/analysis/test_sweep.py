@@ -1,3 +1,5 @@
+import itertools
+
 import pytest
 
 import cliquescope
@@ -30,3 +32,10 @@ def test_a_cell_that_runs_out_of_time_is_marked():
 def test_a_grid_without_a_valid_cell_is_refused():
     with pytest.raises(cliquescope.InputError, match="at least k"):
         cliquescope.sweep("balanced-plex", TINY, k=[3], min_side=[1, 2])
+
+
+def test_a_sweep_may_have_no_time_limit_but_not_endless_cells():
+    assert cliquescope.sweep("balanced-clique", "sample:monks", min_side=[1, 2], time_limit=None).complete
+    for values in (range(1, 102), itertools.count(1)):
+        with pytest.raises(cliquescope.InputError, match="10,000 cells"):
+            cliquescope.sweep("balanced-plex", "sample:monks", k=range(1, 101), min_side=values)

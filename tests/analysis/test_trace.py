@@ -5,7 +5,7 @@ from itertools import combinations
 import pytest
 
 import cliquescope
-from cliquescope.analysis.trace import trace_search
+from cliquescope.analysis.explaining.trace import trace_search
 from cliquescope.models import all_models
 from cliquescope.search.seeds import canonical
 from questions import build, random_signed

@@ -1,7 +1,7 @@
 from itertools import combinations
 
 from cliquescope import find, load_graph
-from cliquescope.analysis.tuning import Nearest, Start, seek_looser, seek_stricter, seek_telling
+from cliquescope.analysis.settings.tuning import Nearest, Start, seek_looser, seek_stricter, seek_telling
 from cliquescope.models import get_model
 from cliquescope.search.work import run_work
 from questions import SQUARE

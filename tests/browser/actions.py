@@ -11,6 +11,28 @@ _PLACE = """(names) => {
   return ["x", "y"].map((axis) => box[axis] + places.reduce((sum, place) => sum + place[axis], 0) / places.length);
 }"""
 
+# Runs before the page's own scripts.
+WATCH_ACTIVITY = """
+const activity = (globalThis.activity = { last: 0, asking: new Set() });
+const stir = () => (activity.last = performance.now());
+new MutationObserver(stir).observe(document, { subtree: true, childList: true, attributeFilter: ["data-shown"] });
+WebSocket = class extends WebSocket {
+  constructor(...all) {
+    super(...all);
+    for (const type of ["message", "close"]) this.addEventListener(type, () => stir(activity.asking.delete(this)));
+  }
+  send(message) {
+    stir(activity.asking.add(this));
+    super.send(message);
+  }
+};"""
+# A page that shows a search's progress is never still for long, so it gets a second.
+_IS_SETTLED = """(since) => {
+  const now = performance.now(), isStill = !activity.asking.size && now - Math.max(activity.last, since) > 120;
+  const isRunning = document.querySelector("[data-testid=stApp]")?.dataset.testScriptState !== "notRunning";
+  return !isRunning && (isStill || now - since > 1000);
+}"""
+
 
 def camps(left, right):
     return [f"{a},{b},{1 if (a in left) == (b in left) else -1}" for a, b in combinations([*left, *right], 2)]
@@ -30,10 +52,8 @@ def slider_values(part):
 
 
 def settle(page):
-    """Canvases give no sign that they have been painted."""
-    page.wait_for_timeout(350)
-    expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-script-state", "notRunning")
-    page.wait_for_timeout(350)
+    """Wait until the server has answered and the page is still. A figure is painted as it changes `data-shown`."""
+    page.wait_for_function(_IS_SETTLED, arg=page.evaluate("performance.now()"), polling=25)
 
 
 def upload(page, rows, what="graph", name="camps.csv"):

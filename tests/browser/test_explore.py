@@ -132,7 +132,7 @@ def test_an_empty_result_names_its_cause_and_a_way_out(visit):
 
 
 def test_lists_search_and_why_not(visit):
-    page = visit("/explore?graph=wordnet", color_scheme="dark")
+    page = visit("/explore?graph=wordnet", theme="dark")
     expect(headline(page)).to_have_text(
         "17 groups in 13 families, covering 122 of 19,437 nodes. The largest group has 13."
     )

@@ -149,3 +149,20 @@ def test_no_signal_is_lost_while_a_file_is_read(graph, number):
         sending.result()
     finally:
         signal.signal(number, previous)
+
+
+def test_ctrl_c_leaves_the_proof_of_camps_behind():
+    # Like `milp`, the stand-in lets no signal handler run on its own thread.
+    script = """
+import signal, sys, threading, os, scipy.optimize
+from cliquescope.cli import main
+def endless(*arguments, **options):
+    signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT])
+    signal.pthread_kill(threading.main_thread().ident, signal.SIGINT)
+    threading.Event().wait(30)
+    os._exit(1)
+scipy.optimize.milp = endless
+signal.signal(signal.SIGINT, signal.default_int_handler)
+main(["camps", "sample:monks"])
+"""
+    assert subprocess.run([sys.executable, "-c", script], timeout=300).returncode == 130

@@ -83,3 +83,25 @@ def test_pos_gives_coordinates():
 def test_unclear_objects_are_refused(source, message):
     with pytest.raises(InputError, match=message):
         load_graph(source)
+
+
+@pytest.mark.parametrize("headings", [["i", "j", "sign"], ["who", "whom", "feeling"], [0, 1, 2]], ids=str)
+@pytest.mark.parametrize("shift", [0, 100], ids=["one population", "two"])
+def test_an_index_is_weighed_like_any_other_column(headings, shift):
+    rng = np.random.default_rng(0)
+    pairs = np.array([(u, v + shift) for u in range(40) for v in range(u)])[rng.permutation(780)[:100]]
+    frame = pd.DataFrame(np.column_stack([pairs, rng.choice([1, -1], 100)]), columns=headings)
+    halves, ends = [frame[:50], frame[50:]], headings[:2]
+    indexed = {
+        "stacked": pd.concat(halves, keys=[2019, 2020]),
+        "stacked and named": pd.concat(halves, keys=["early", "late"], names=["period", "line"]),
+        "stacked afresh": pd.concat([half.reset_index(drop=True) for half in halves], keys=[0, 1]),
+        "in twenty parts": pd.concat([frame[at::20].reset_index(drop=True) for at in range(20)], keys=range(20)),
+        "applied": frame.groupby(ends[0])[headings].apply(lambda rows: rows),
+        "ends kept as columns": frame.set_index(ends, drop=False),
+        "ends in the index": frame.set_index(ends),
+        "ends beside more": frame.set_index(ends).assign(year=2020, share=rng.random(100)),
+        "ends below a year": pd.concat([half.set_index(ends) for half in halves], keys=[2019, 2020], names=["year"]),
+    }
+    expected = edges_of(load_graph(frame))
+    assert [name for name, each in indexed.items() if edges_of(load_graph(each)) != expected] == []

@@ -5,9 +5,13 @@ import io
 import json
 import subprocess
 import sys
+import tracemalloc
 import zipfile
 
 import pytest
+
+from cliquescope import InputError, load_graph
+from cliquescope.formats.table import unpacking
 
 CAPPED = """
 import json, resource, sys
@@ -55,3 +59,27 @@ def test_input_past_each_limit_is_refused(tmp_path):
     done = subprocess.run([sys.executable, "-c", CAPPED, *cases], cwd=tmp_path, capture_output=True, check=True)
     for (_, expected), message in zip(cases.values(), json.loads(done.stdout), strict=True):
         assert expected in message
+
+
+def packed_with(content, packing, name="edges.csv"):
+    packed = io.BytesIO()
+    with zipfile.ZipFile(packed, "w", packing) as archive:
+        archive.writestr(name, content)
+    return packed.getvalue()
+
+
+@pytest.mark.parametrize("packing", [zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA])
+def test_a_zip_member_is_measured_whatever_size_it_declares(packing, monkeypatch):
+    assert load_graph(io.BytesIO(packed_with("a,b,1\nb,c,-1\n", packing))).edge_count == 2
+    with pytest.raises(InputError, match="no spreadsheet program"):
+        load_graph(io.BytesIO(packed_with("", packing, "xl/workbook.xml")))
+    size = 40 << 20
+    lying = packed_with(bytes(size), packing).replace(size.to_bytes(4, "little"), (1000).to_bytes(4, "little"))
+    for name in ("MOST_UNPACKED_BYTES", "_MOST_UNMEASURED_BYTES", "_CHUNK"):
+        monkeypatch.setattr(unpacking, name, 1 << 20)
+    tracemalloc.start()
+    with pytest.raises(InputError, match="unpacks to over"):
+        load_graph(io.BytesIO(lying))
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert peak < size / 2

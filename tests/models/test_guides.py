@@ -1,7 +1,7 @@
 import pytest
 
 import cliquescope
-from cliquescope.analysis.settings import first_guess, looser_settings
+from cliquescope.analysis.settings.scales import first_guess, looser_settings
 from cliquescope.datasets.catalogue import get_sample
 from cliquescope.models import all_models, get_model
 

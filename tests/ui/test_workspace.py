@@ -1,25 +1,26 @@
 import io
 import json
-import os
-import time
 import zipfile
 from pathlib import Path
 
 import pytest
 
+import cliquescope
+from cliquescope.cli import main
 from cliquescope.errors import InputError
 from cliquescope.formats.table.unpacking import File, read_file
-from ui.session import store
+from ui.session import current_graph
 from ui.session.snapshot import snapshot_of
-from ui.session.visitor import UPLOAD, Visitor
+from ui.session.visitor import Visitor
 from ui.session.workspace import open_workspace, save_workspace
 
-VERSION_1 = read_file(Path(__file__).with_name("version-1.cliquescope"))
+SAVED = Path(__file__).parents[1] / "workspaces"
+VERSION_1 = read_file(SAVED / "version-1.cliquescope")
 
 
-def changed(**fields):
+def changed(packing=zipfile.ZIP_STORED, **fields):
     packed = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(VERSION_1.content)) as old, zipfile.ZipFile(packed, "w") as new:
+    with zipfile.ZipFile(io.BytesIO(VERSION_1.content)) as old, zipfile.ZipFile(packed, "w", packing) as new:
         for name in old.namelist():
             content = old.read(name)
             new.writestr(name, json.dumps(json.loads(content) | fields) if name == "workspace.json" else content)
@@ -48,6 +49,8 @@ def test_version_1_opens_whole_and_saves_the_same():
         (changed(files={"../graph": "x"}), 1 << 20, "damaged workspace"),
         (changed(settings={"balanced-plex": 3}), 1 << 20, "damaged workspace"),
         (File(VERSION_1.content[:-40], "cut.cliquescope"), 1 << 20, "truncated"),
+        (changed(zipfile.ZIP_BZIP2), 1 << 20, "not with deflate"),
+        (changed(zipfile.ZIP_LZMA), 1 << 20, "packed again"),
         (VERSION_1, 100, "over this server's limit"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
@@ -59,21 +62,41 @@ def test_a_bad_workspace_is_refused_and_changes_nothing(file, limit, cause):
     assert visitor == Visitor()
 
 
-def test_the_store_is_bounded_in_number_size_and_age(tmp_path, monkeypatch):
-    monkeypatch.setattr(store, "cache_folder", lambda: tmp_path)
-    monkeypatch.setenv("CLIQUESCOPE_KEEP_MB", "1")
+@pytest.mark.parametrize(
+    ("name", "nodes", "count", "covered", "largest"),
+    [("sign-words", 14, 2, 14, 8), ("votes-party", 12, 2, 9, 8), ("kr-core-towns", 15, 3, 15, 6)],
+)
+def test_released_workspaces_open_alike_in_the_dashboard_and_in_python(name, nodes, count, covered, largest):
+    visitor, path = Visitor(), SAVED / f"{name}.cliquescope"
+    open_workspace(visitor, read_file(path), 1 << 20)
+    graph, settings = current_graph.load(visitor), visitor.settings[visitor.model_name]
+    result = cliquescope.find(visitor.model_name, path, **settings)
+    assert visitor.notices == []
+    assert (result.graph.fingerprint, result.graph.names) == (graph.fingerprint, graph.names)
+    assert (graph.node_count, result.count, max(result.sizes)) == (nodes, count, largest)
+    assert len({node for group in result for node in group}) == covered
+    with path.open("rb") as stream:
+        assert cliquescope.load_graph(stream, member="graph").fingerprint == graph.fingerprint
 
-    def save(key, number, size, days_ago):
-        upload, work = File(b"x" * size, f"{number}.csv"), f"{number:08}"
-        store.save(key, work, snapshot_of(Visitor(UPLOAD, upload=upload)), {"graph": upload})
-        os.utime(next(tmp_path.glob(f"*/*/{work}")), (time.time() - days_ago * 86_400,) * 2)
 
-    for number in range(7):
-        save("mine", number, 100_000, 7 - number - 0.5)
-    assert list(store.uploads("mine").values()) == ["6.csv", "5.csv", "4.csv", "3.csv", "2.csv"]
-    save("theirs", 7, 800_000, 8)
-    assert list(store.uploads("mine").values()) == ["6.csv", "5.csv"]
-    assert store.load("mine", "00000007") is None
-    store.tidy()
-    assert store.uploads("theirs") == {}
-    assert store.load("mine", "00000006")[1] == {"graph": b"x" * 100_000}
+def test_flags_come_before_a_workspaces_choices(capsys):
+    votes, towns = (str(SAVED / f"{name}.cliquescope") for name in ("votes-party", "kr-core-towns"))
+    assert max(cliquescope.balanced_cliques(votes, 3, min_weight=0).sizes) == 11
+    assert main(["find", "kr-core", towns, "--k=3", "--r=400", "--known", towns]) == 0
+    printed = capsys.readouterr()
+    assert "Hamlet A1" in printed.out
+    assert "Against the known groups" in printed.out
+    assert "workspace kr-core-towns.cliquescope, with label_column old_name" in printed.err
+
+
+@pytest.mark.parametrize(
+    "visitor",
+    [
+        Visitor("senate", reading={"min_weight": 0.3}),
+        Visitor("synthetic", "uncertain-clique", synthetic={"groups": 2, "seed": 5}),
+    ],
+    ids=["sample", "synthetic"],
+)
+def test_a_workspace_without_files_gives_its_graph(visitor):
+    saved = File(save_workspace(visitor), "view.cliquescope")
+    assert cliquescope.load_graph(saved).fingerprint == current_graph.load(visitor).fingerprint

@@ -7,11 +7,11 @@ import streamlit as st
 
 from cliquescope.analysis.baselines import TCLIQUE_SETTINGS, core_baseline, signed_core_baseline
 from cliquescope.analysis.compare import BUDGET_SECONDS, Entrant, Outcome, Standing, run_entrants
-from cliquescope.analysis.settings import looser_settings
+from cliquescope.analysis.settings.scales import looser_settings
 from cliquescope.drawing.group_scenes import group_scene
 from cliquescope.graph.graph import Graph
 from cliquescope.models import all_models, get_model
-from cliquescope.models.spec.model import show_share
+from cliquescope.wording import show_share
 from ui.session import current_graph, jobs
 from ui.session.visitor import Visitor, remembered
 from ui.sidebar import model_controls

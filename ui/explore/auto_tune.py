@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from cliquescope.analysis.tuning import Start, seek_telling
+from cliquescope.analysis.settings.tuning import Start, seek_telling
 from cliquescope.graph.graph import Graph
 from ui.session import current_graph, jobs
 from ui.session.visitor import Visitor

@@ -2,20 +2,20 @@
 
 import streamlit as st
 
-from cliquescope.analysis.known_files import KnownGroups
-from cliquescope.analysis.selection import find_node
+from cliquescope.analysis.known.files import KnownGroups
 from cliquescope.errors import InputError
 from cliquescope.graph.graph import Graph
-from cliquescope.models.spec.guide import count_of
 from cliquescope.parameters import Settings
 from cliquescope.results.groups import gap_in_words
 from cliquescope.search.progress import COMPILING, SEARCHING
+from cliquescope.wording import count_of
 from ui.explore import group_views, result_panels
 from ui.explore.chance_panel import ChanceState, follow_chance, show_chance
 from ui.explore.choosing import Listing, choose_listing, node_search
 from ui.explore.empty_result import show_way_out
 from ui.explore.export_panel import export_button, show_code
 from ui.explore.findings_panel import show_findings
+from ui.explore.node_lookup import find_node
 from ui.explore.parameter_map import show_parameter_map
 from ui.explore.search_state import Findings, Inquiry, inquire, keep_searching
 from ui.page_shell import Shell

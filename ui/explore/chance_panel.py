@@ -5,9 +5,9 @@ from typing import NamedTuple
 
 import streamlit as st
 
-from cliquescope.analysis.chance import DRAWS, ChanceTest
-from cliquescope.analysis.null_models import NULLS
-from cliquescope.analysis.repeating import subject_of_result
+from cliquescope.analysis.chance.null_models import NULLS
+from cliquescope.analysis.chance.significance import DRAWS, ChanceTest
+from cliquescope.analysis.subject import subject_of_result
 from cliquescope.results.chance import Chance
 from cliquescope.search.work import Work
 from ui.explore.search_state import BUDGET_SECONDS, Findings

@@ -6,19 +6,20 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from cliquescope.analysis.listing import (
+from cliquescope.analysis.selection import distinct_groups
+from cliquescope.models.spec.model import SIZE, Metric
+from cliquescope.results.families import Family
+from cliquescope.wording import count_of
+from ui.explore.listing import (
     MOST_LISTED,
     Entry,
     columns_for,
     family_entry,
     group_sizes,
+    groups_of_family,
     list_families,
     list_groups,
 )
-from cliquescope.analysis.selection import distinct_groups, groups_of_family
-from cliquescope.models.spec.guide import count_of
-from cliquescope.models.spec.model import SIZE, Metric
-from cliquescope.results.families import Family
 from ui.explore.search_state import Findings
 from ui.session.visitor import Visitor, choose_view, synced
 

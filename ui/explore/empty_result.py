@@ -5,10 +5,10 @@ from typing import Any
 
 import streamlit as st
 
-from cliquescope.analysis.removals import why_empty
-from cliquescope.analysis.tuning import Nearest, seek_looser
+from cliquescope.analysis.explaining.removals import why_empty
+from cliquescope.analysis.settings.tuning import Nearest, seek_looser
 from cliquescope.parameters import Settings
-from cliquescope.search.result import Result
+from cliquescope.results.groups import Result
 from ui.session import jobs
 from ui.widgets.safe_text import footnote, notice
 

@@ -9,24 +9,24 @@ from typing import Any
 
 import streamlit as st
 
-from cliquescope.analysis.listing import Entry
-from cliquescope.analysis.repeating import subject_of_result
 from cliquescope.analysis.selection import subset
+from cliquescope.analysis.subject import subject_of_result
 from cliquescope.datasets.catalogue import PREFIX
 from cliquescope.exports.catalogue import FORMATS
 from cliquescope.exports.record import Export
 from cliquescope.exports.writers import write_export
-from cliquescope.formats.options import ALL_OPTIONS
+from cliquescope.formats.options import ALL_OPTIONS, options_for_kind
 from cliquescope.formats.table.unpacking import File
+from cliquescope.formats.workspace import SYNTHETIC, UPLOAD
 from cliquescope.parameters import Settings
-from cliquescope.results.groups import Group
+from cliquescope.results.groups import Group, Result
 from cliquescope.results.question import Question
-from cliquescope.search.result import Result
 from cliquescope.search.runner import Search
 from ui.explore.choosing import Listing
+from ui.explore.listing import Entry
 from ui.explore.search_state import Findings
 from ui.session import current_graph
-from ui.session.visitor import IN_FOLDER, SYNTHETIC, UPLOAD, Visitor, choose_view
+from ui.session.visitor import IN_FOLDER, Visitor, choose_view
 from ui.widgets.safe_text import footnote
 
 MOST_EXPORTED_MEMBERS = 5_000_000
@@ -49,7 +49,7 @@ def equivalents(visitor: Visitor, result: Result, settings: Settings) -> tuple[s
         arguments = "".join(f", {name}={value!r}" for name, value in visitor.synthetic.items())
         graph, command = f"cliquescope.planted_graph({model.name!r}{arguments}).graph", None
     else:
-        options |= current_graph.reading_for(visitor, model.kind) | (
+        options |= options_for_kind(visitor.reading, model.kind) | (
             {"nodes": _file_name(visitor.nodes)} if visitor.nodes else {}
         )
         name = (

@@ -5,15 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from cliquescope.analysis.known_files import KnownGroups
-from cliquescope.analysis.listing import Entry
-from cliquescope.analysis.scorecard import keywords_in_words, scorecard
+from cliquescope.analysis.known.files import KnownGroups
 from cliquescope.drawing.styles import family_colour
 from cliquescope.results.chance import Chance
 from cliquescope.results.families import Family
 from cliquescope.results.relations import Relation
 from ui.explore.chance_panel import ChanceState
 from ui.explore.choosing import Listing
+from ui.explore.listing import Entry
+from ui.explore.scorecard import keywords_in_words, scorecard
 from ui.session.visitor import Visitor
 from ui.widgets.components import mount
 

@@ -5,7 +5,6 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from cliquescope.analysis.listing import Entry
 from cliquescope.drawing.geography import has_map
 from cliquescope.drawing.group_scenes import group_scene, overlap_scene
 from cliquescope.drawing.matrix_scene import group_matrix
@@ -14,6 +13,7 @@ from cliquescope.drawing.scene import Scene
 from cliquescope.graph.graph import Graph
 from cliquescope.results.families import Family
 from ui.explore.choosing import FAMILIES
+from ui.explore.listing import Entry
 from ui.explore.search_state import Findings
 from ui.explore.why import ask_why, chosen_node, explanation
 from ui.session.visitor import Visitor

@@ -6,7 +6,7 @@ from typing import Any
 
 import streamlit as st
 
-from cliquescope.analysis.sweep import Cell, Sweep, default_axes
+from cliquescope.analysis.settings.sweep import Cell, Sweep, default_axes
 from cliquescope.drawing.styles import GREY, ORANGE
 from cliquescope.graph.graph import Graph
 from cliquescope.models.spec.model import Model

@@ -3,13 +3,13 @@
 import numpy as np
 import streamlit as st
 
-from cliquescope.analysis.known_files import KnownGroups
-from cliquescope.analysis.known_groups import compare_with_known
-from cliquescope.analysis.listing import MOST_LISTED, Entry, columns_for, list_groups
+from cliquescope.analysis.known.files import KnownGroups
+from cliquescope.analysis.known.scores import compare_with_known
 from cliquescope.analysis.selection import frequent_members
 from cliquescope.results.agreement import SCORE_LABELS
 from cliquescope.results.families import Family
-from cliquescope.search.result import Result
+from cliquescope.results.groups import Result
+from ui.explore.listing import MOST_LISTED, Entry, columns_for, list_groups
 from ui.explore.search_state import Findings
 from ui.session.visitor import Visitor, remembered
 from ui.widgets import charts

@@ -5,15 +5,16 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
-from cliquescope.analysis.families import Families, families_of
-from cliquescope.analysis.listing import MOST_LISTED
 from cliquescope.graph.graph import Graph
 from cliquescope.models.spec.model import Model
 from cliquescope.parameters import Settings
+from cliquescope.results.families import Families
+from cliquescope.results.gathering import families_of
+from cliquescope.results.groups import Result
 from cliquescope.results.question import Question
-from cliquescope.search.result import Result
 from cliquescope.search.runner import Search
 from cliquescope.search.work import Work
+from ui.explore.listing import MOST_LISTED
 from ui.session import jobs
 from ui.session.visitor import Visitor
 

@@ -6,13 +6,12 @@ from typing import Any
 
 import streamlit as st
 
-from cliquescope.analysis.explain import explain
-from cliquescope.analysis.listing import Entry
-from cliquescope.analysis.selection import find_node
+from cliquescope.analysis.explaining.membership import explain
 from cliquescope.drawing.group_scenes import nearest_outsiders
 from cliquescope.errors import InputError
 from cliquescope.graph.graph import Graph
-from cliquescope.results.families import Family
+from ui.explore.listing import Entry
+from ui.explore.node_lookup import find_node
 from ui.session.visitor import Visitor
 from ui.widgets.components import mount
 
@@ -31,19 +30,10 @@ def chosen_node(visitor: Visitor, graph: Graph) -> tuple[int | None, str]:
 
 def explanation(entry: Entry, node: int) -> tuple[list[str], list[int]]:
     """The verdict with its reasons, and the members whose edges to the node they are about."""
-    members, graph = entry.members, entry.members.graph
-    name, title = graph.names[node], entry.title.lower()
-    if not isinstance(members, Family):
-        why = explain(members, graph.ids[node])
-        return [f"{name} is {'in' if why.member else 'not in'} {title}.", *why.facts], graph.indices(why.about).tolist()
-    why, role = explain(members.leader, graph.ids[node]), members.roles().get(node)
-    verdict = f"{name} is in the {role} of {title}" if role else f"{name} is not in {title}"
-    if node in members.makeup.attached:
-        verdict += " for its ties, though none of its groups holds it"
-    elif role:
-        verdict += ", and in its leading group" if why.member else ", but not in its leading group"
-    facts = [*why.facts] if role else [f"Against its leading group: {why.facts[0]}", *why.facts[1:]]
-    return [f"{verdict}.", *facts], graph.indices(why.about).tolist()
+    graph = entry.members.graph
+    why = explain(entry.members, graph.ids[node])
+    verdict = f"{why.node} is {'in' if why.member else 'not in'} {entry.title.lower()}."
+    return [verdict, *why.facts], graph.indices(why.about).tolist()
 
 
 def ask_why(visitor: Visitor, entry: Entry, node: int | None) -> None:

@@ -6,16 +6,22 @@ const STYLE = `
 .why:focus { border-color: var(--st-primary-color) }
 .why::placeholder { color: inherit; opacity: .6 }`;
 
-const made = (tag, properties) => Object.assign(document.createElement(tag), properties);
-
 function build(parentElement) {
-  const suggestions = made("datalist", { id: "why-suggestions" });
-  const field = made("input", { type: "search", className: "why", ariaLabel: "Why, or why not", autocomplete: "off" });
+  const { element } = globalThis.cliquescope;
+  const suggestions = element("datalist", { id: "why-suggestions" });
+  const field = element("input", {
+    type: "search",
+    className: "why",
+    ariaLabel: "Why, or why not",
+    autocomplete: "off",
+  });
   field.placeholder = "Why, or why not? Click a node, or type its name";
   field.setAttribute("list", suggestions.id);
   const state = { field, suggestions };
   const ask = () => {
-    if (field.value !== state.asked) state.send("action", { text: (state.asked = field.value) });
+    if (field.value === state.asked) return;
+    state.asked = field.value;
+    state.send("action", { text: field.value });
   };
   field.onfocus = () => {
     suggest(state);
@@ -23,16 +29,19 @@ function build(parentElement) {
   };
   field.onchange = ask;
   field.oninput = () => (!field.value || state.offered.includes(field.value)) && ask();
-  parentElement.append(made("style", { textContent: STYLE }), field, suggestions);
+  parentElement.append(element("style", { textContent: STYLE }), field, suggestions);
   return state;
 }
 
 function suggest({ suggestions, offered }) {
-  suggestions.replaceChildren(...offered.map((value) => made("option", { value })));
+  suggestions.replaceChildren(...offered.map((value) => globalThis.cliquescope.element("option", { value })));
 }
 
-export default function ({ data, parentElement, setTriggerValue }) {
-  const state = (parentElement.why ??= build(parentElement));
+export default function mount(component) {
+  if (!globalThis.cliquescope) return void setTimeout(() => mount(component), 20);
+  const { data, parentElement, setTriggerValue } = component;
+  parentElement.why ??= build(parentElement);
+  const state = parentElement.why;
   // A redraw that leaves the chosen node as it was must not undo what is being typed.
   if (data.chosen !== state.chosen) state.asked = state.field.value = data.chosen;
   Object.assign(state, data, { send: setTriggerValue });

@@ -5,7 +5,7 @@ import streamlit as st
 
 from cliquescope.analysis.metrics import balance_of, whole_triangles
 from cliquescope.graph.graph import Graph
-from cliquescope.models.spec.model import show_share
+from cliquescope.wording import show_share
 from ui.widgets import charts
 from ui.widgets.page_words import in_page_words
 from ui.widgets.safe_text import notice

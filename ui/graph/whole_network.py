@@ -3,12 +3,13 @@
 import numpy as np
 import streamlit as st
 
-from cliquescope.analysis.camps import Camps, camps
-from cliquescope.analysis.families import Families, families_of
+from cliquescope.analysis.camps.split import Camps, camps
 from cliquescope.drawing.matrix_scene import block_matrix
 from cliquescope.drawing.network_scene import Colouring, network_scene
 from cliquescope.errors import InputError
 from cliquescope.graph.graph import Graph
+from cliquescope.results.families import Families
+from cliquescope.results.gathering import families_of
 from cliquescope.results.question import Question
 from cliquescope.search.runner import Search
 from cliquescope.search.work import Work

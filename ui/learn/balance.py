@@ -10,7 +10,7 @@ from cliquescope.graph.graph import Graph
 from cliquescope.kernels.signals import new_signal
 from cliquescope.kernels.subgraphs import arcs_from, select
 from cliquescope.models.shared.signed_description import CONDUCTANCE
-from cliquescope.models.spec.model import show_share
+from cliquescope.wording import show_share
 from ui.session import current_graph
 from ui.session.visitor import Visitor, synced
 from ui.widgets.network_view import draw

@@ -7,16 +7,17 @@ from dataclasses import dataclass
 import numpy as np
 import streamlit as st
 
-from cliquescope.analysis.camps import camps
+from cliquescope.analysis.camps.split import camps
 from cliquescope.analysis.families import families
-from cliquescope.analysis.known_groups import compare_with_known
+from cliquescope.analysis.known.scores import compare_with_known
 from cliquescope.analysis.metrics import balance_ratio
 from cliquescope.analysis.selection import frequent_members
 from cliquescope.api.find import find
 from cliquescope.datasets.catalogue import get_sample
 from cliquescope.graph.graph import Graph
-from cliquescope.models.spec.guide import count_of, name_some
-from cliquescope.search.result import Result
+from cliquescope.models.spec.guide import name_some
+from cliquescope.results.groups import Result
+from cliquescope.wording import count_of
 from ui.session import current_graph
 from ui.session.visitor import Visitor
 from ui.widgets.safe_text import notice

@@ -5,8 +5,8 @@ from itertools import combinations
 import numpy as np
 import streamlit as st
 
-from cliquescope.analysis.explain import explain
-from cliquescope.analysis.removals import why_empty
+from cliquescope.analysis.explaining.membership import explain
+from cliquescope.analysis.explaining.removals import why_empty
 from cliquescope.drawing.group_scenes import compose, member_kinds
 from cliquescope.drawing.scene import Scene, layer
 from cliquescope.drawing.styles import GREY

@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 import streamlit as st
 
-from cliquescope.analysis.settings import first_guess
+from cliquescope.analysis.settings.scales import first_guess
 from cliquescope.api.load import load_graph
 from cliquescope.datasets.catalogue import get_sample
 from cliquescope.drawing.group_scenes import ring

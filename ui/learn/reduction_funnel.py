@@ -3,7 +3,7 @@
 import numpy as np
 import streamlit as st
 
-from cliquescope.analysis.removals import why_removed
+from cliquescope.analysis.explaining.removals import why_removed
 from cliquescope.api.reduce import Reduction, reduce
 from cliquescope.drawing.group_scenes import MOST_DRAWN, compose, ring
 from cliquescope.drawing.scene import Scene, note_left_out

@@ -3,14 +3,14 @@
 import numpy as np
 import streamlit as st
 
-from cliquescope.analysis.trace import Codes, Event, Trace, trace_search
+from cliquescope.analysis.explaining.trace import Codes, Event, Trace, trace_search
 from cliquescope.drawing import styles
 from cliquescope.drawing.group_scenes import compose
 from cliquescope.drawing.scene import Scene
 from cliquescope.graph.graph import Graph
-from cliquescope.models.spec.guide import count_of
 from cliquescope.models.spec.model import Model
 from cliquescope.parameters import Settings
+from cliquescope.wording import count_of
 from ui.learn.lesson_graph import lesson_places
 from ui.session.visitor import Visitor, remembered
 from ui.widgets import charts

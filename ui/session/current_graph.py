@@ -6,19 +6,20 @@ from typing import Any
 
 import streamlit as st
 
-from cliquescope.analysis.known_files import KnownGroups, classes_as_known, read_known_groups
-from cliquescope.analysis.settings import first_guess
+from cliquescope.analysis.known.files import KnownGroups, classes_as_known, read_known_groups
+from cliquescope.analysis.settings.scales import first_guess
 from cliquescope.api.load import load_graph
 from cliquescope.datasets.catalogue import PREFIX, Sample, all_samples, data_folder_files
 from cliquescope.datasets.planted import Planted, planted_graph
 from cliquescope.drawing.layout import share_layout
 from cliquescope.errors import InputError
 from cliquescope.formats.build.simple_graph import with_min_weight
-from cliquescope.formats.options import kind_implied_by
+from cliquescope.formats.options import options_for_kind
+from cliquescope.formats.workspace import SYNTHETIC, UPLOAD
 from cliquescope.graph.graph import Graph
 from cliquescope.models import all_models, get_model
 from ui.session.memory import NoRoom, room_to_read
-from ui.session.visitor import IN_FOLDER, SYNTHETIC, UPLOAD, Visitor
+from ui.session.visitor import IN_FOLDER, Visitor
 
 MOST_SHARED_GRAPHS = 12
 _READING = "Reading the graph"
@@ -45,18 +46,6 @@ def edge_source(visitor: Visitor) -> Any:
 
 def node_source(visitor: Visitor) -> Any:
     return _listed(visitor.nodes) if isinstance(visitor.nodes, str) else visitor.nodes
-
-
-def reading_for(visitor: Visitor, kind: str) -> dict[str, Any]:
-    """The visitor's reading options that apply to this kind of graph."""
-    reading = {
-        name: value
-        for name, value in visitor.reading.items()
-        if value is not None and kind_implied_by(name, value) in (None, kind)
-    }
-    if reading.get("probability") != "exponential":
-        reading.pop("lambda_", None)
-    return reading
 
 
 def _thinned(whole: Graph, least: float) -> Graph:
@@ -119,7 +108,7 @@ def _private_graph(visitor: Visitor, source: Any, kind: str, nodes: Any, reading
 def load(visitor: Visitor, kind: str | None = None, **changes: Any) -> Graph:
     """The visitor's graph, or what it would be with these changes to how it is read."""
     kind = kind or visitor.model.kind
-    reading = reading_for(visitor, kind) | changes
+    reading = options_for_kind(visitor.reading, kind) | changes
     if sample := sample_of(visitor):
         return sample_graph(sample, kind, reading)
     if visitor.source == SYNTHETIC:

@@ -60,14 +60,11 @@ def _reserve(size: int) -> None:
         _reserved[thread] = needed
 
 
-def room_to_read(*sources: Any) -> contextlib.AbstractContextManager[None]:
-    uploaded = sum(len(source.content) for source in sources if isinstance(source, File))
-    return room_for_bytes(uploaded + sum(source.stat().st_size for source in sources if isinstance(source, Path)))
-
-
 @contextlib.contextmanager
-def room_for_bytes(size: int) -> Iterator[None]:
-    """Reserve memory for reading so much, and more once it is known what that unpacks to."""
+def room_to_read(*sources: Any) -> Iterator[None]:
+    """Reserve memory for reading these files, and more once it is known what they unpack to."""
+    size = sum(len(source.content) for source in sources if isinstance(source, File))
+    size += sum(source.stat().st_size for source in sources if isinstance(source, Path))
     token = before_unpacking.set(_reserve)
     try:
         _reserve(size)

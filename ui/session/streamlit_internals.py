@@ -41,6 +41,17 @@ def release_upload(upload: Any) -> None:
         context.uploaded_file_mgr.remove_file(context.session_id, upload.file_id)
 
 
+def run_request(query: str) -> bytes:
+    """The message by which a browser asks for the page at this query. Without it, a key counts from the next visit."""
+    with contextlib.suppress(*_CHANGED):
+        from streamlit.proto.BackMsg_pb2 import BackMsg
+
+        request = BackMsg()
+        request.rerun_script.query_string = query
+        return request.SerializeToString()
+    return b""
+
+
 def closed_sessions() -> set[str]:
     """The tabs that Streamlit keeps in case they return. Asking makes it let go of those past their time."""
     with contextlib.suppress(*_CHANGED):

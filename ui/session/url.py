@@ -7,15 +7,15 @@ from typing import Any
 from cliquescope.datasets.catalogue import all_samples, data_folder_files
 from cliquescope.errors import InputError
 from cliquescope.formats.options import ALL_OPTIONS
+from cliquescope.formats.workspace import PLANTED_PREFIX, SYNTHETIC, UPLOAD
 from cliquescope.models import all_models
 from cliquescope.parameters import Parameter
 from ui.session import current_graph
 from ui.session.planted_options import GENERATOR_OPTIONS, with_room
-from ui.session.visitor import IN_FOLDER, SYNTHETIC, UPLOAD, Visitor
+from ui.session.visitor import IN_FOLDER, Visitor
 
 _READING = [option for option in ALL_OPTIONS if option.name != "encoding"]
 _SAMPLE_OF_BARE_LINKS = "wordnet"  # A link that gives settings and no graph means this one.
-_GENERATOR = "planted_"
 _VIEWS = (
     "list",
     "view",
@@ -41,9 +41,8 @@ def take_values(
     for parameter in parameters:
         if (text := given.pop(prefix + parameter.name, None)) is not None:
             try:
-                value = {"true": True, "false": False}[text.lower()] if parameter.type is bool else parameter.type(text)
-                values[parameter.name] = parameter.check(value)
-            except (KeyError, ValueError):
+                values[parameter.name] = parameter.parse(text)
+            except InputError:
                 notices.append(f"The link's {parameter.name}, {text[:40]!r}, is not valid, so the default is used.")
     return values
 
@@ -90,7 +89,7 @@ def follow_address(visitor: Visitor, given: dict[str, str]) -> None:
     if settings := take_values(visitor.model.parameters, given, visitor.notices):
         visitor.settings[visitor.model_name] = settings
     visitor.reading |= take_values(_READING, given, visitor.notices)
-    visitor.synthetic = with_room(take_values(GENERATOR_OPTIONS, given, visitor.notices, _GENERATOR))
+    visitor.synthetic = with_room(take_values(GENERATOR_OPTIONS, given, visitor.notices, PLANTED_PREFIX))
     _take_view(visitor, given)
     if given:
         visitor.notices.append(
@@ -120,7 +119,7 @@ def address_of(visitor: Visitor) -> dict[str, str]:
         **{name: visitor.views.get(name) for name in _VIEWS},
     }
     if visitor.source == SYNTHETIC:
-        values |= {_GENERATOR + name: value for name, value in visitor.synthetic.items()}
+        values |= {PLANTED_PREFIX + name: value for name, value in visitor.synthetic.items()}
     if visitor.source != UPLOAD:
         values |= {option.name: visitor.reading.get(option.name) for option in _READING}
         values["nodes"] = visitor.nodes if isinstance(visitor.nodes, str) else None

@@ -11,7 +11,7 @@ from cliquescope.models import get_model
 from cliquescope.models.spec.model import Model
 
 T = TypeVar("T")
-UPLOAD, SYNTHETIC, IN_FOLDER = "upload", "synthetic", "file:"
+IN_FOLDER = "file:"
 FIRST_SAMPLE = "senate"
 
 
@@ -23,7 +23,8 @@ class Visitor:
     upload: File | None = None
     nodes: File | str | None = None  # An upload, or a listed file.
     known: File | None = None
-    browser_key: str = ""  # It finds the visitor's kept work, and is never part of an address.
+    browser_key: str = ""  # It finds the visitor's kept work. It is blank until a cookie has brought it.
+    arrived: float = 0.0  # On the monotonic clock. Files that were forgotten since then must leave this tab too.
     work: str | None = None  # Names the kept work that is on view, if any file of the visitor's own is in it.
     upload_work: str | None = None  # That of `upload`, even while another graph is on view.
     reading: dict[str, Any] = field(default_factory=dict)

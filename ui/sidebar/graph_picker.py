@@ -12,11 +12,12 @@ from cliquescope.datasets.downloads import download
 from cliquescope.errors import InputError
 from cliquescope.formats.options import NODE_COLUMNS
 from cliquescope.formats.table.unpacking import File
+from cliquescope.formats.workspace import SYNTHETIC, UPLOAD, is_workspace
 from cliquescope.models import get_model
-from ui.session import current_graph, kept_work, store
+from ui.session import current_graph, kept_work
 from ui.session.streamlit_internals import release_upload
-from ui.session.visitor import IN_FOLDER, SYNTHETIC, UPLOAD, Visitor, synced
-from ui.session.workspace import is_workspace, open_workspace
+from ui.session.visitor import IN_FOLDER, Visitor, current_visitor, synced
+from ui.session.workspace import open_workspace
 from ui.sidebar.planted_controls import generator_sliders
 from ui.widgets.safe_text import footnote, notice
 
@@ -32,6 +33,7 @@ def uploader(label: str, name: str, take: Callable[[File], object], help: str) -
         # An interrupted run can call this again, for a file that has been handed over and removed.
         if isinstance(upload := st.session_state.get(key), io.BytesIO):
             st.session_state[f"uploads/{name}"] += 1
+            kept_work.follow_forgetting(current_visitor())
             take(File(upload.getvalue(), PurePath(getattr(upload, "name", name)).name))
             release_upload(upload)
 
@@ -69,10 +71,9 @@ def _take_nodes(visitor: Visitor, nodes: File | str | None) -> None:
 
 def graph_picker(visitor: Visitor) -> None:
     titles = {UPLOAD: f"Yours: {visitor.upload.name}"} if visitor.upload else {}
-    earlier = store.uploads(visitor.browser_key).items()
-    titles |= {
-        _KEPT + work: f"Yours, earlier: {name}" for work, name in earlier if name and work != visitor.upload_work
-    }
+    for name, works in kept_work.kept_uploads(visitor):
+        if name and visitor.upload_work not in works:
+            titles[_KEPT + works[0]] = f"Yours, earlier: {name}"
     titles |= {
         name: sample.title + (" (catalogue)" if sample.addresses else "") for name, sample in all_samples().items()
     }

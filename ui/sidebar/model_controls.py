@@ -6,14 +6,15 @@ from typing import Any
 
 import streamlit as st
 
-from cliquescope.analysis.settings import first_guess, reconciled, scales_for
-from cliquescope.formats.options import MERGE, PROBABILITY_MERGES, PROBABILITY_OPTIONS, SIGN_MERGES
+from cliquescope.analysis.settings.scales import first_guess, reconciled, scales_for
+from cliquescope.formats.options import MERGE, PROBABILITY_MERGES, PROBABILITY_OPTIONS, SIGN_MERGES, options_for_kind
+from cliquescope.formats.workspace import SYNTHETIC
 from cliquescope.graph.graph import Graph
 from cliquescope.models import all_models
 from cliquescope.models.spec.model import Model
 from cliquescope.parameters import Parameter
 from ui.session import current_graph
-from ui.session.visitor import SYNTHETIC, Visitor, synced
+from ui.session.visitor import Visitor, synced
 from ui.widgets import charts
 from ui.widgets.page_words import choice_label
 from ui.widgets.safe_text import footnote
@@ -89,7 +90,7 @@ def quick_reading(visitor: Visitor) -> None:
     """The reading options that change an answer most. The Graph page has the rest."""
     if current_graph.sample_of(visitor) or visitor.source == SYNTHETIC or visitor.model.kind == "plain":
         return
-    reading = current_graph.reading_for(visitor, visitor.model.kind)
+    reading = options_for_kind(visitor.reading, visitor.model.kind)
     offered: list[tuple[Parameter, Sequence[str]]] = [(MERGE, MERGES[visitor.model.kind])]
     if visitor.model.kind == "uncertain":
         offered.insert(0, (PROBABILITY_OPTIONS[0], PROBABILITY_OPTIONS[0].choices))

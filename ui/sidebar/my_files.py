@@ -4,15 +4,11 @@ from functools import partial
 
 import streamlit as st
 
-from ui.session import current_graph, jobs, kept_work, store
+from cliquescope.formats.workspace import SUFFIX
+from ui.session import current_graph, kept_work, store
 from ui.session.visitor import Visitor
-from ui.session.workspace import SUFFIX, save_workspace
+from ui.session.workspace import save_workspace
 from ui.widgets.safe_text import footnote
-
-
-def _forget(visitor: Visitor) -> None:
-    jobs.cancel()
-    kept_work.forget(visitor)
 
 
 def my_files(visitor: Visitor) -> None:
@@ -28,10 +24,12 @@ def my_files(visitor: Visitor) -> None:
         )
     if why := kept_work.trouble(visitor):
         footnote(f"Your file will not outlast a reload. {why}")
-    if visitor.upload or store.uploads(visitor.browser_key):
+    is_kept = bool(kept_work.kept_uploads(visitor))
+    if is_kept:
         room = min(store.MOST_BYTES_A_BROWSER, store.most_bytes()) >> 20
         footnote(
-            f"The server keeps your last {store.MOST_WORKS} uploads, up to {room} MB, for {store.KEPT_DAYS} "
+            f"The server keeps your last {store.MOST_UPLOADS} uploads, up to {room} MB, for {store.KEPT_DAYS} "
             "days and for this browser only."
         )
-        st.button("Forget my files", on_click=_forget, args=(visitor,), width="stretch")
+    if is_kept or visitor.upload:
+        st.button("Forget my files", on_click=kept_work.forget, args=(visitor,), width="stretch")

@@ -4,9 +4,10 @@ import numpy as np
 import streamlit as st
 
 from cliquescope.formats.options import MIN_WEIGHT
+from cliquescope.formats.workspace import SYNTHETIC
 from cliquescope.graph.graph import Graph
 from ui.session import current_graph
-from ui.session.visitor import SYNTHETIC, Visitor, synced
+from ui.session.visitor import Visitor, synced
 from ui.widgets import charts
 
 _STEPS = 20

@@ -12,7 +12,7 @@ from cliquescope.drawing.geography import has_map
 from cliquescope.drawing.layout import is_laid_out
 from cliquescope.drawing.network_scene import Colouring, Ground, ground_for
 from cliquescope.graph.graph import Graph
-from cliquescope.results.families import FamilyList
+from cliquescope.results.families import Families
 from ui.session.visitor import Visitor, remembered
 
 BY_FAMILY = "Colour by family"
@@ -34,8 +34,8 @@ def _by_column(graph: Graph, name: str) -> Colouring:
 def choose_ground(
     visitor: Visitor,
     graph: Graph,
-    families: FamilyList | None,
-    on_map: bool = False,
+    families: Families | None,
+    is_map_view: bool = False,
     others: Mapping[str, Callable[[], Colouring]] | None = None,
 ) -> Ground:
     """Offer the choices that this graph allows, and give the picture's ground. `others` are more ways to colour it."""
@@ -45,10 +45,13 @@ def choose_ground(
     # One family would give the whole picture one colour.
     ways |= by_family | by_column if families is not None and len(families) > 1 else by_column | by_family
     way = _choice("Colours", "colours", list(ways))
-    if not on_map and has_map(graph):
+    on_map = is_map_view
+    if not is_map_view and has_map(graph):
         on_earth = bool(graph.coordinates and graph.coordinates.geographic)
         on_map = _choice("Places", "places", [_ON_MAP, _BY_TIES] if on_earth else [_BY_TIES, _ON_MAP]) == _ON_MAP
     colouring = ways[way]()
-    key = graph, on_map, way, hash(colouring.classes.tobytes())
+    key = graph, on_map, is_map_view, way, hash(colouring.classes.tobytes())
     with st.spinner("Laying out the network") if not (on_map or is_laid_out(graph)) else contextlib.nullcontext():
-        return visitor.remember("ground", key, lambda: ground_for(graph, colouring, on_map), 2)
+        return visitor.remember(
+            "ground", key, partial(ground_for, graph, colouring, on_map, with_edges=not is_map_view), 2
+        )

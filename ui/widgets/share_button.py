@@ -1,23 +1,16 @@
-"""The button that copies a link to the view. It also writes the address and the browser's key."""
+"""The button that copies a link to the view. It also writes the address."""
 
 from pathlib import Path
 from urllib.parse import urlencode
 
-from ui.session.kept_work import COOKIE
+from cliquescope.formats.workspace import UPLOAD
 from ui.session.snapshot import own_files
-from ui.session.store import KEPT_DAYS
 from ui.session.url import address_of
-from ui.session.visitor import UPLOAD, Visitor
+from ui.session.visitor import Visitor
 from ui.widgets.components import mount
 
 
 def share_button(visitor: Visitor) -> None:
     help = "Copy a link to this view." + (" It does not carry your file." if visitor.source == UPLOAD else "")
     address = address_of(visitor) | ({"work": visitor.work} if visitor.work and own_files(visitor) else {})
-    cookie = f"{COOKIE}={visitor.browser_key}; max-age={KEPT_DAYS * 86_400}; path=/; samesite=lax"
-    mount(
-        Path(__file__).with_suffix(".js"),
-        "share",
-        {"query": urlencode(address), "help": help, "cookie": cookie},
-        width="content",
-    )
+    mount(Path(__file__).with_suffix(".js"), "share", {"query": urlencode(address), "help": help}, width="content")

@@ -19,9 +19,9 @@ from cliquescope.kernels.signals import new_signal
 from cliquescope.kernels.subgraphs import component_leaders, with_values
 from cliquescope.models.signed_clique import MODEL, least_friends
 from cliquescope.models.spec.model import Model
+from cliquescope.results.groups import Result
 from cliquescope.results.question import Question
 from cliquescope.results.storage import Block
-from cliquescope.search.result import Result
 
 CORE, SIGNED_CORE = (
     replace(MODEL, name=name, formal_name=formal_name, folder="signed_clique")

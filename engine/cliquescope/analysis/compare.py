@@ -5,16 +5,16 @@ from collections.abc import Callable
 from statistics import mean
 from typing import NamedTuple
 
-from cliquescope.analysis.known_files import KnownGroups
-from cliquescope.analysis.known_groups import compare_with_known
-from cliquescope.analysis.scorecard import fair_conductance
+from cliquescope.analysis.known.files import KnownGroups
+from cliquescope.analysis.known.scores import compare_with_known
+from cliquescope.analysis.metrics import fair_conductance
 from cliquescope.analysis.selection import subset
 from cliquescope.errors import InputError
 from cliquescope.graph.graph import Graph
 from cliquescope.parameters import Settings
 from cliquescope.results.agreement import Agreement
+from cliquescope.results.groups import Result
 from cliquescope.results.question import Question
-from cliquescope.search.result import Result
 from cliquescope.search.runner import Search
 from cliquescope.search.work import Work
 

@@ -1,32 +1,15 @@
 """Sums up all of a model's groups as families, without listing them."""
 
-import os
 from typing import Unpack
 
-from cliquescope.analysis.repeating import subject_of
+from cliquescope.analysis.subject import subject_of
 from cliquescope.api.keywords import Source, SummaryKeywords
-from cliquescope.exports.record import Export
-from cliquescope.exports.writers import save_export
 from cliquescope.models.spec.model import Model
-from cliquescope.results.families import FamilyList
-from cliquescope.results.gathering import gather
-from cliquescope.results.groups import Groups
+from cliquescope.results.families import Families
+from cliquescope.results.gathering import families_of
+from cliquescope.results.groups import Result
 from cliquescope.results.question import Question
-from cliquescope.search.result import Result
 from cliquescope.search.runner import Search
-
-
-class Families(FamilyList):
-    """The families of one search, as a sequence of `Family`. `covered` counts the nodes that are in some group."""
-
-    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
-        """Write a file in one of the command line's formats; by default the one that its suffix names."""
-        save_export(Export(self.cover, families=self), path, format)
-
-
-def families_of(cover: Groups) -> Families:
-    """The families of a cover, whole or partial."""
-    return gather(cover, Families)
 
 
 def families(model: str | Model | Result, graph: Source = None, **options: Unpack[SummaryKeywords]) -> Families:
@@ -62,5 +45,12 @@ def families(model: str | Model | Result, graph: Source = None, **options: Unpac
     """
     subject = subject_of(model, graph, options)
     question = Question(containing=subject.containing, cover=True)
-    search = Search(*subject[:3], question, threads=options.get("threads"), scheduler=options.get("scheduler"))
+    search = Search(
+        subject.model,
+        subject.graph,
+        subject.settings,
+        question,
+        threads=options.get("threads"),
+        scheduler=options.get("scheduler"),
+    )
     return families_of(search.run(options.get("time_limit"), on_progress=options.get("progress")))

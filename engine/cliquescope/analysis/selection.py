@@ -8,12 +8,8 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from cliquescope.errors import InputError
-from cliquescope.graph.graph import Graph
-from cliquescope.models.spec.guide import name_some
-from cliquescope.results.families import Family
+from cliquescope.results.groups import Result
 from cliquescope.results.storage import Block
-from cliquescope.search.result import Result
 
 
 def membership(result: Result, width: int | None = None) -> Any:
@@ -76,33 +72,3 @@ def frequent_members(result: Result, most: int = 20) -> list[tuple[int, int]]:
     """The nodes that are in most kept groups, each with its number of groups."""
     counts = np.bincount(membership(result).indices)
     return [(int(node), int(counts[node])) for node in np.argsort(-counts, kind="stable")[:most] if counts[node]]
-
-
-def find_node(graph: Graph, text: str) -> int:
-    """The node with this id or name, or the only one whose name holds this text."""
-    if (node := graph.index(text)) is not None:
-        return node
-    wanted = text.casefold()
-    partly = [node for node, name in enumerate(graph.names) if wanted in name.casefold()]
-    matches = [node for node in partly if graph.names[node].casefold() == wanted] or partly
-    if len(matches) == 1:
-        return matches[0]
-    if not matches:
-        raise InputError(f"No node is called {text!r}.")
-    ids = f" Their ids start {', '.join(graph.ids[node] for node in matches[:4])}." if graph.labels else ""
-    raise InputError(f"{len(matches):,} nodes match {text!r}: {name_some(graph, matches)}.{ids}")
-
-
-def groups_of_family(result: Result, family: Family) -> list[int]:
-    """The positions of the kept groups that are most like this family's leader, or else most like its members."""
-    families, groups = family.result, membership(result)
-    # A node in common with the leader outweighs any number in common with the rest.
-    weights = [np.where(np.isin(each.nodes, each.leader.nodes), groups.shape[1], 1) for each in families]
-    cells = (
-        np.concatenate(weights),
-        np.concatenate([each.nodes for each in families]),
-        np.cumsum([0, *map(len, weights)]),
-    )
-    shared = groups @ sparse.csr_array(cells, (len(families), groups.shape[1])).T
-    shared.sort_indices()
-    return np.flatnonzero(shared.argmax(axis=1) == family.number - 1).tolist()

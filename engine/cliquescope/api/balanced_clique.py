@@ -13,8 +13,8 @@ from cliquescope.api.load import load_graph
 from cliquescope.api.reduce import Reduction, reduce
 from cliquescope.models.balanced_clique import MODEL
 from cliquescope.models.balanced_clique.solver import VERTEX_REDUCTION
+from cliquescope.results.groups import Result
 from cliquescope.results.question import Question
-from cliquescope.search.result import Result
 from cliquescope.search.runner import Search
 
 

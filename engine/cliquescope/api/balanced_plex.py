@@ -11,7 +11,7 @@ from cliquescope.api.keywords import (
 from cliquescope.api.reduce import Reduction, reduce
 from cliquescope.models.balanced_plex import MODEL
 from cliquescope.models.balanced_plex.solver import VERTEX_REDUCTION
-from cliquescope.search.result import Result
+from cliquescope.results.groups import Result
 
 
 def balanced_plexes(

@@ -9,8 +9,8 @@ from cliquescope.errors import InputError, refuse_unknown
 from cliquescope.graph.graph import Graph
 from cliquescope.models import get_model
 from cliquescope.models.spec.model import Model
+from cliquescope.results.groups import Result
 from cliquescope.results.question import Question
-from cliquescope.search.result import Result
 from cliquescope.search.runner import Search
 
 

@@ -9,7 +9,7 @@ from cliquescope.api.keywords import (
     Source,
 )
 from cliquescope.models.kr_core import MODEL
-from cliquescope.search.result import Result
+from cliquescope.results.groups import Result
 
 
 def kr_cores(

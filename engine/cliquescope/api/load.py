@@ -1,6 +1,9 @@
-"""Reads any source, a sample included, as a graph."""
+"""Reads any source, a sample or a workspace included, as a graph."""
 
 import os
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from itertools import starmap
 from typing import Any, Unpack
 
 from cliquescope.api.keywords import (
@@ -8,11 +11,23 @@ from cliquescope.api.keywords import (
     Source,
 )
 from cliquescope.datasets.catalogue import PREFIX, Sample, get_sample
+from cliquescope.datasets.planted import OPTIONS, planted_graph
 from cliquescope.errors import InputError
 from cliquescope.formats.build.simple_graph import with_min_weight
 from cliquescope.formats.loading import read_graph, with_nodes
-from cliquescope.formats.options import NODE_COLUMNS, Reading, check_reading, kind_implied_by
+from cliquescope.formats.options import (
+    ALL_OPTIONS,
+    NODE_COLUMNS,
+    Reading,
+    check_reading,
+    kind_implied_by,
+    options_for_kind,
+)
+from cliquescope.formats.table.unpacking import File, read_file
+from cliquescope.formats.workspace import PLANTED_PREFIX, SYNTHETIC, is_workspace, read_workspace
 from cliquescope.graph.graph import Graph
+from cliquescope.models import get_model
+from cliquescope.parameters import Parameter
 
 
 def load_graph(
@@ -26,7 +41,8 @@ def load_graph(
     ----------
     source
         A path, "sample:NAME" or an open file; a pandas, polars or Arrow table; a list of edges; a NumPy array or
-        a SciPy sparse matrix; or a networkx or igraph graph. A `Graph` passes through.
+        a SciPy sparse matrix; or a networkx or igraph graph. A `Graph` passes through. A workspace is read with
+        its own node file and reading choices, unless others are given.
     kind
         What the edge values mean: "signed", "uncertain", "plain", or "auto" to guess it. With none, they are signs
         unless other keywords say otherwise.
@@ -56,6 +72,10 @@ def load_graph(
     reading = check_reading(given)
     if isinstance(source, str) and source.startswith(PREFIX) and not os.path.exists(source):
         return _load_sample(get_sample(source.removeprefix(PREFIX)), kind, nodes, reading)
+    if callable(getattr(source, "read", None)):
+        source = read_file(source)
+    if is_workspace(source) and reading["member"] not in ("nodes", "known"):
+        return _load_workspace(read_file(source), kind, nodes, reading)
     if not isinstance(source, Graph):
         return read_graph(source, kind, nodes, reading)
     allowed = [option.name for option in NODE_COLUMNS] if nodes is not None else []
@@ -66,15 +86,47 @@ def load_graph(
     return with_nodes(weighed, nodes, reading)
 
 
+def _filled_in(reading: Reading, stored: Mapping[str, Any], kind: str) -> Reading:
+    """The caller's options, and for the rest the stored ones that apply to this kind of graph."""
+    own = check_reading(options_for_kind(stored, kind))
+    return {name: own[name] if value is None else value for name, value in reading.items()}
+
+
 def _load_sample(sample: Sample, kind: str | None, nodes: Any, reading: Reading) -> Graph:
-    """Read a sample. The caller's options come before the sample's own."""
     sample.discard_damaged()
     if sample.file in sample.missing_files:
         raise InputError(f"{sample.title} is not downloaded. Run: cliquescope samples --download {sample.name}")
     kind = sample.kind if kind in (None, "auto") else kind
-    own = check_reading(
-        {name: value for name, value in sample.reading.items() if kind_implied_by(name, value) in (None, kind)}
-    )
-    reading = {name: own[name] if value is None else value for name, value in reading.items()}
+    reading = _filled_in(reading, sample.reading, kind)
     nodes = sample.path(sample.nodes) if nodes is None and sample.nodes else nodes
     return read_graph(sample.path(sample.file), kind, nodes, reading)
+
+
+def _parsed(parameters: Iterable[Parameter], texts: Mapping[str, str], prefix: str = "") -> dict[str, Any]:
+    return {each.name: each.parse(texts[prefix + each.name]) for each in parameters if prefix + each.name in texts}
+
+
+def _load_workspace(file: File, kind: str | None, nodes: Any, reading: Reading) -> Graph:
+    snapshot, files = read_workspace(file)
+    view = snapshot["view"]
+    model = get_model(view.get("model", "balanced-clique"))
+    if reading["member"] == "graph":
+        reading = reading | {"member": None}
+    if kind in (None, "auto"):
+        kind = next(filter(None, starmap(kind_implied_by, reading.items())), model.kind)
+    if view["graph"] == SYNTHETIC:
+        planted = planted_graph(model, **_parsed(OPTIONS, view, PLANTED_PREFIX))
+        return load_graph(planted.graph, nodes=nodes, **reading)
+    stored = _parsed(ALL_OPTIONS, snapshot["reading"])
+    if nodes is None:
+        nodes = files.get("nodes")
+    else:
+        stored = {name: value for name, value in stored.items() if name not in [each.name for each in NODE_COLUMNS]}
+    reading = _filled_in(reading, stored, kind)
+    if "graph" in files:
+        graph = read_graph(files["graph"], kind, nodes, reading)
+    else:
+        graph = _load_sample(get_sample(view["graph"]), kind, nodes, reading)
+    choices = ", ".join(f"{name} {reading[name]}" for name in stored if reading[name] is not None)
+    note = f"Read from the workspace {file.name}" + (f", with {choices}." if choices else ".")
+    return replace(graph, notes=(note, *graph.notes))

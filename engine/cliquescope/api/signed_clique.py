@@ -11,7 +11,7 @@ from cliquescope.api.keywords import (
 from cliquescope.api.reduce import Reduction, reduce
 from cliquescope.models.signed_clique import MODEL
 from cliquescope.models.signed_clique.reductions import POSITIVE_CORE
-from cliquescope.search.result import Result
+from cliquescope.results.groups import Result
 
 
 def signed_cliques(graph: Source, alpha: float, k: int, **options: Unpack[SearchKeywords]) -> Result:

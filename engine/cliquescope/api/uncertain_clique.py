@@ -11,7 +11,7 @@ from cliquescope.api.keywords import (
 from cliquescope.api.reduce import Reduction, reduce
 from cliquescope.models.uncertain_clique import MODEL
 from cliquescope.models.uncertain_clique.reductions import CUTS, TAU_CORE, TOP_CORE
-from cliquescope.search.result import Result
+from cliquescope.results.groups import Result
 
 
 def uncertain_cliques(graph: Source, k: int, tau: float, **options: Unpack[SearchKeywords]) -> Result:

@@ -5,7 +5,7 @@ import json
 import sys
 from argparse import Namespace
 
-from cliquescope.analysis.camps import camps
+from cliquescope.analysis.camps.split import camps
 from cliquescope.cli.arguments import reading_options
 from cliquescope.exports.cells import csv_line, text_cell
 from cliquescope.exports.terminal import printable

@@ -10,11 +10,10 @@ from dataclasses import replace
 
 from tqdm import tqdm
 
-from cliquescope.analysis.chance import ChanceTest
-from cliquescope.analysis.families import families_of
-from cliquescope.analysis.known_files import read_known_groups
-from cliquescope.analysis.null_models import choose_null
-from cliquescope.analysis.repeating import subject_of_result
+from cliquescope.analysis.chance.null_models import choose_null
+from cliquescope.analysis.chance.significance import ChanceTest
+from cliquescope.analysis.known.files import read_known_groups
+from cliquescope.analysis.subject import subject_of_result
 from cliquescope.api.load import load_graph
 from cliquescope.atomic_write import text_destination
 from cliquescope.cli.arguments import reading_options
@@ -27,9 +26,10 @@ from cliquescope.exports.writers import write_export
 from cliquescope.models import get_model
 from cliquescope.models.spec.model import Model
 from cliquescope.parameters import positive
+from cliquescope.results.gathering import families_of
+from cliquescope.results.groups import Result
 from cliquescope.results.question import Question
 from cliquescope.search.progress import COMPILING, SEARCHING, WAITING, Progress
-from cliquescope.search.result import Result
 from cliquescope.search.runner import Search
 
 _BAR = "{desc} {percentage:3.0f}%|{bar}| {elapsed}"
@@ -129,7 +129,7 @@ def run(options: Namespace) -> None:
         families = families_of(result) if question.cover else None
         export = Export(result, load_seconds, families=families)
         if known:
-            from cliquescope.analysis.known_groups import compare_with_known  # SciPy is slow to import.
+            from cliquescope.analysis.known.scores import compare_with_known  # SciPy is slow to import.
 
             export = replace(export, agreement=compare_with_known(result if families is None else families, known))
         if options.chance and not interrupted:

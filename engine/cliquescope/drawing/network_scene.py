@@ -121,11 +121,11 @@ def _digest(values: np.ndarray) -> str:
     return hashlib.sha256(values.tobytes()).hexdigest()[:16]
 
 
-def ground_for(graph: Graph, colouring: Colouring, on_map: bool = False) -> Ground:
+def ground_for(graph: Graph, colouring: Colouring, on_map: bool = False, *, with_edges: bool = True) -> Ground:
     """The nodes and edges to show, at the graph's own still places or on its map."""
     places = map_points(graph) if on_map else layout_of(graph)
     nodes = _kept_nodes(graph, colouring.classes, ~np.isnan(places[:, 0]))
-    layers, edge_count = _edge_layers(graph, nodes, places, lit=False)
+    layers, edge_count = _edge_layers(graph, nodes, places, lit=False) if with_edges else ([], graph.edge_count)
     left_out = ""
     if len(nodes) < graph.node_count or edge_count < graph.edge_count:
         left_out = (
@@ -223,11 +223,11 @@ def network_scene(
 
 
 def map_scene(ground: Ground, title: str, lit: Members, colour_number: int, chosen: int | None = None) -> Scene:
-    """The map, opened on these members. Other edges would hide the coasts, so only theirs are drawn."""
+    """The map, opened on these members. Its ground has no edges, since they would hide the coasts."""
     scene = network_scene(ground, f"{title}: {len(lit):,} members", lit, colour_number, chosen)
     shown, count = len(scene["nodes"]["id"]), ground.graph.node_count
     nodes = f"{shown:,} of {count:,} nodes, and " if shown < count else ""
-    scene |= {"ground": [], "groundKey": "outlines", "leftOut": f"Shows {nodes}only the edges among the selected."}
+    scene |= {"groundKey": "outlines", "leftOut": f"Shows {nodes}only the edges among the selected."}
     note_left_out(scene, int(np.isnan(ground.points[lit.nodes, 0]).sum()), "members with no place")
     focus = bounds_of(ground.points[lit.nodes])
     return scene | {"focus": focus, "frame": f"{scene['frame']}#{focus}"}

@@ -8,6 +8,7 @@ from collections.abc import Iterable
 from typing import Any
 
 _FORMULA = re.compile(r"\s*[=+\-@'\uff1d\uff0b\uff0d\uff20]|[\t\r\n]")
+_PLAIN_NUMBER = re.compile(r"[+-]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][+-]?[0-9]+)?")
 
 
 def data_cell(value: Any) -> Any:
@@ -16,8 +17,8 @@ def data_cell(value: Any) -> Any:
 
 
 def text_cell(text: str) -> str:
-    """A leading apostrophe makes a spreadsheet show the rest as text."""
-    return "'" + text if _FORMULA.match(text) else text
+    """A leading apostrophe makes a spreadsheet show the rest as text. A plain number is no formula."""
+    return "'" + text if _FORMULA.match(text) and not _PLAIN_NUMBER.fullmatch(text) else text
 
 
 def csv_line(cells: Iterable[Any]) -> str:

@@ -1,36 +1,60 @@
 """A row for each group or family, with real lists. The file's metadata says what was asked and whether it completed."""
 
 import json
-from collections.abc import Iterator
-from itertools import chain
-from typing import TextIO
+from collections.abc import Iterable, Iterator
+from typing import Any, TextIO
 
 import pyarrow as pa
 
 from cliquescope.errors import InputError
 from cliquescope.exports.record import Export
 from cliquescope.exports.text_columns import as_lists
+from cliquescope.results.relations import Relation
 
 _TEXTS = pa.list_(pa.string())
-_OBJECT_TYPES = {"shared_keywords": _TEXTS, "best_match": pa.int64()}
+_RELATIONS = pa.list_(
+    pa.struct({name: pa.string() if kind is str else pa.int64() for name, kind in Relation.__annotations__.items()})
+)
+_METRIC_TYPES = {"count": pa.int64(), "words": _TEXTS}
 
 
-def _tables(export: Export) -> Iterator[pa.Table]:
-    """At least one, though it may be empty."""
-    if export.families is not None and len(export.families):
-        yield pa.Table.from_pylist(
-            [{**record, **record["metrics"], "metrics": None} for record in export.records()]
-        ).drop_columns("metrics")
-    elif export.families is not None or not len(export.result):
-        sides = ["side_a", "side_b"] if export.result.model.two_sided else []
-        lists = {name: pa.array([], _TEXTS) for name in ("members", *sides)}
-        yield pa.table(lists | {name: pa.nulls(0) for name in export.metric_names})
-    else:
-        for named, metrics in export.columns():
-            figures = {
-                name: pa.array(metrics[name], _OBJECT_TYPES.get(name), from_pandas=True) for name in export.metric_names
-            }
-            yield pa.table(as_lists(named) | figures)
+def _metric_types(export: Export, names: Iterable[str]) -> dict[str, pa.DataType]:
+    return {name: _METRIC_TYPES.get(export.result.model.metric(name).style, pa.float64()) for name in names}
+
+
+def _group_schema(export: Export) -> pa.Schema:
+    lists = ["members"]
+    if export.result.model.two_sided:
+        lists += ["side_a", "side_b"]
+    if export.result.graph.labels:
+        lists.append("labels")
+    return pa.schema(dict.fromkeys(lists, _TEXTS) | _metric_types(export, export.metric_names))
+
+
+def _family_schema(export: Export, records: list[dict[str, Any]]) -> pa.Schema:
+    """The types of `Family.record`, with its metrics as columns."""
+    model, graph = export.result.model, export.result.graph
+    leader, opposed, labels = {"members": _TEXTS}, {}, {}
+    if model.two_sided:
+        leader["sides"] = pa.list_(_TEXTS)
+        opposed = {"sides": pa.list_(_TEXTS), "allies": _RELATIONS, "rivals": _RELATIONS}
+    if graph.labels:
+        leader["labels"] = _TEXTS
+        # A field for each member. Parquet cannot hold a struct that has none.
+        ids = dict.fromkeys((node for record in records for node in record["labels"]), pa.string())
+        labels = {"labels": pa.struct(ids or dict.fromkeys(graph.ids[:1], pa.string()))}
+    leader["metrics"] = pa.struct(_metric_types(export, (metric.name for metric in model.metrics)))
+    members = dict.fromkeys(("core", "fringe", "attached"), _TEXTS)
+    figures = _metric_types(export, export.metric_names)
+    return pa.schema({"family": pa.int64(), "leader": pa.struct(leader), **members, **opposed, **labels, **figures})
+
+
+def _group_tables(export: Export, schema: pa.Schema) -> Iterator[pa.Table]:
+    for named, metrics in export.columns():
+        figures = {
+            name: pa.array(metrics[name], schema.field(name).type, from_pandas=True) for name in export.metric_names
+        }
+        yield pa.table(as_lists(named) | figures, schema)
 
 
 def write_parquet(export: Export, out: TextIO) -> None:
@@ -38,8 +62,14 @@ def write_parquet(export: Export, out: TextIO) -> None:
 
     if out.isatty():
         raise InputError("Parquet is not text. Give --output FILE.")
-    first = next(tables := _tables(export))
+    if export.families is None:
+        schema = _group_schema(export)
+        tables = _group_tables(export, schema)
+    else:
+        records = [record | record["metrics"] for record in export.records()]
+        schema = _family_schema(export, records)
+        tables = iter([pa.Table.from_pylist(records, schema)])
     about = {"cliquescope": json.dumps(export.summary), "PANDAS_ATTRS": json.dumps(export.provenance)}
-    with parquet.ParquetWriter(out.buffer, first.schema.with_metadata(about)) as writer:
-        for table in chain([first], tables):
+    with parquet.ParquetWriter(out.buffer, schema.with_metadata(about)) as writer:
+        for table in tables:
             writer.write_table(table)

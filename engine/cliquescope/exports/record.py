@@ -8,17 +8,17 @@ import numpy as np
 
 from cliquescope.results.agreement import SCORE_LABELS, Agreement
 from cliquescope.results.chance import Chance
-from cliquescope.results.families import FamilyList
-from cliquescope.results.groups import Groups
+from cliquescope.results.families import Families
+from cliquescope.results.groups import Result
 from cliquescope.results.member_lists import TextLists, member_lists
 
 
 @dataclass(frozen=True)
 class Export:
-    result: Groups
+    result: Result
     load_seconds: float = 0.0
     agreement: Agreement | None = None
-    families: FamilyList | None = None  # If given, these are written, and `result` is their cover.
+    families: Families | None = None  # If given, these are written, and `result` is their cover.
     chance: Chance | None = None
 
     @property

@@ -12,11 +12,11 @@ from cliquescope.drawing.geography import has_map
 from cliquescope.drawing.group_scenes import group_scene
 from cliquescope.drawing.network_scene import ground_for, network_scene
 from cliquescope.exports.record import Export
-from cliquescope.models.spec.guide import count_of
 from cliquescope.models.spec.model import Model
-from cliquescope.results.families import CAVEAT, FamilyList
-from cliquescope.results.gathering import cover_among, gather
+from cliquescope.results.families import CAVEAT, Families
+from cliquescope.results.gathering import cover_among, families_of
 from cliquescope.results.groups import Group
+from cliquescope.wording import count_of
 
 MOST_ROWS = 50
 
@@ -35,7 +35,7 @@ def _table(model: Model, noun: str, names: Sequence[str], rows: list[tuple[str, 
     return _row([noun, "Members", *(metric.label for metric in metrics)], "th"), "".join(body)
 
 
-def _network_data(families: FamilyList, caption: str) -> dict[str, Any]:
+def _network_data(families: Families, caption: str) -> dict[str, Any]:
     """The network once, and for each listed family what changes when it is lit."""
     graph = families.graph
     ground = ground_for(
@@ -72,7 +72,7 @@ def write_html(export: Export, out: TextIO) -> None:
     result, model, families = export.result, export.result.model, export.families
     state, scope = "" if result.complete else f" so far: PARTIAL ({result.stopped})", ""
     if families is None:
-        families, groups = gather(cover_among(result), FamilyList), result[:MOST_ROWS]
+        families, groups = families_of(cover_among(result)), result[:MOST_ROWS]
         found, groups_title = f"{count_of(result.count, 'group')}{state}.", f"The {len(groups)} largest groups"
         if len(result) < result.count or result.question.top:
             scope = f" These families sum up only the {count_of(len(result), 'group')} that were kept."

@@ -6,8 +6,8 @@ from typing import Any, TextIO
 
 from cliquescope.exports.record import Export
 from cliquescope.exports.terminal import printable
-from cliquescope.models.spec.guide import count_of
 from cliquescope.results.families import CAVEAT
+from cliquescope.wording import count_of
 
 Row = tuple[dict[str, Any], str]  # The metrics, and the members in words.
 

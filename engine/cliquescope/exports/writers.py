@@ -10,6 +10,8 @@ from cliquescope.errors import InputError
 from cliquescope.exports import csv_json, family_tables, graphml_gexf, parquet, report, text_table
 from cliquescope.exports.catalogue import check_format
 from cliquescope.exports.record import Export
+from cliquescope.results.families import Families
+from cliquescope.results.groups import Result
 
 WRITERS: dict[str, Callable[[Export, TextIO], None]] = {
     "table": text_table.write_table,
@@ -37,8 +39,9 @@ def write_export(export: Export, form: str, out: TextIO) -> None:
     writers[form](export, out)
 
 
-def save_export(export: Export, path: str | os.PathLike[str], form: str | None) -> None:
+def save_found(found: Result | Families, path: str | os.PathLike[str], form: str | None) -> None:
     """Write a file, whole or not at all. Without a format, the suffix names it."""
     path = Path(path)
+    export = Export(found.cover, families=found) if isinstance(found, Families) else Export(found)
     with text_destination(path) as out:
         write_export(export, form or path.suffix[1:].lower(), out)

@@ -2,7 +2,7 @@
 
 import csv
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from cliquescope.errors import refuse_unknown
@@ -120,6 +120,18 @@ def kind_implied_by(name: str, value: Any) -> str | None:
         if value is not None and any(option.name == name for option in options):
             return kind
     return None
+
+
+def options_for_kind(reading: Mapping[str, Any], kind: str) -> Reading:
+    """Those of the given options that apply to this kind of graph."""
+    applying = {
+        name: value
+        for name, value in reading.items()
+        if value is not None and kind_implied_by(name, value) in (None, kind)
+    }
+    if applying.get("probability") != "exponential":
+        applying.pop("lambda_", None)
+    return applying
 
 
 def join_list(items: Iterable[object]) -> str:

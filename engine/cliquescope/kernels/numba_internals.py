@@ -1,16 +1,9 @@
-"""Every use of numba's internals: quicker compiling, a safer cache, and leaner loops and views.
+"""The uses of numba's internals, beside its cache: quicker compiling, and leaner loops and views.
 
 Only `jit.py` imports this, and it does without if the import fails.
 """
 
-import contextlib
-import hashlib
-import inspect
-import pickle
-import zlib
 from collections.abc import Callable
-from functools import cache
-from pathlib import Path
 from typing import Any
 
 import numba
@@ -18,73 +11,17 @@ import numpy as np
 from llvmlite import ir
 from numba import config, types
 from numba.core import cgutils
-from numba.core.caching import FunctionCache, IndexDataCacheFile
 from numba.core.codegen import JITCodeLibrary
 from numba.core.compiler import Compiler
 from numba.core.imputils import RefType, iternext_impl
 from numba.extending import lower_builtin, models, register_jitable, register_model, type_callable
 from numba.np.arrayobj import populate_array
 
-from cliquescope.paths import cache_folder
+from cliquescope.kernels.numba_cache import KernelCache
 
 _NEWEST_TRIED = (0, 68)
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 _I64 = ir.IntType(64)
-
-
-@cache
-def _source_digest(folder: Path) -> str:
-    sources = (path.read_bytes() for path in sorted(folder.glob("*.py")))
-    return hashlib.sha256(b"".join(text for text in sources if b"numba" in text or b".jit " in text)).hexdigest()
-
-
-class _CheckedFile(IndexDataCacheFile):
-    """Cache files with a checksum, since damaged machine code would crash the process."""
-
-    def _save_data(self, name: str, data: Any) -> None:
-        payload = self._dump(data)
-        with self._open_for_write(self._data_path(name)) as file:
-            file.write(zlib.crc32(payload).to_bytes(4) + payload)
-
-    def _load_data(self, name: str) -> Any:
-        content = Path(self._data_path(name)).read_bytes()
-        if zlib.crc32(content[4:]).to_bytes(4) != content[:4]:
-            return None
-        return pickle.loads(content[4:])
-
-    def _load_index(self) -> Any:
-        try:
-            return super()._load_index()
-        except Exception:  # Unpickling damaged bytes can raise anything.
-            return {}
-
-    def save(self, key: Any, data: Any) -> None:
-        # Naming the file by its key stops two processes from giving one name to different signatures.
-        name = self._data_name(zlib.crc32(repr(key).encode()))
-        with contextlib.suppress(OSError):
-            Path(self._cache_path).mkdir(parents=True, exist_ok=True)
-            self._save_data(name, data)
-            self._save_index({**self._load_index(), key: name})
-
-
-class _KernelCache(FunctionCache):
-    """Numba's cache, kept in the user's folder and keyed on the callees' source too."""
-
-    def __init__(self, function: Callable[..., Any]) -> None:
-        folder = cache_folder() / "kernels"
-        previous, numba.config.CACHE_DIR = numba.config.CACHE_DIR, str(folder)
-        try:
-            super().__init__(function)
-        finally:
-            numba.config.CACHE_DIR = previous
-        stamp = _source_digest(Path(__file__).parent), _source_digest(Path(inspect.getfile(function)).parent)
-        name = self._impl.filename_base + ("-checked" if numba.config.BOUNDSCHECK else "")
-        self._cache_file = _CheckedFile(self._cache_path, name, stamp)
-
-    def load_overload(self, sig: Any, target_context: Any) -> Any:
-        """Unlike numba's own, this does not first import the whole compiler, which cached kernels do not need."""
-        with self._guard_against_spurious_io_errors():
-            return self._load_overload(sig, target_context)
 
 
 class _OptimisedOnce(JITCodeLibrary):
@@ -244,7 +181,7 @@ def define_operation(function: Callable[..., Any], name: str) -> None:
 
 def compile_kernel(function: Callable[..., Any]) -> Any:
     dispatcher = numba.njit(nogil=True, pipeline_class=_KernelCompiler, **_OPTIONS)(function)
-    dispatcher._cache = _KernelCache(function)
+    dispatcher._cache = KernelCache(function)
     return dispatcher
 
 

@@ -5,8 +5,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from cliquescope.models.spec.guide import count_of
-from cliquescope.models.spec.model import show_share
+from cliquescope.wording import count_of, show_share
 
 
 class Statistic(NamedTuple):

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import html
+import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -15,11 +16,11 @@ from cliquescope.drawing.network_scene import Colouring
 from cliquescope.drawing.styles import family_colour
 from cliquescope.graph.graph import Graph
 from cliquescope.graph.networkx_form import as_networkx
-from cliquescope.models.spec.guide import count_of
 from cliquescope.models.spec.model import FAMILY_METRICS
 from cliquescope.results.drawable import Drawable
-from cliquescope.results.groups import Group, Groups, metric_rows
+from cliquescope.results.groups import Group, Result, metric_rows
 from cliquescope.results.relations import Relation, SideIndex
+from cliquescope.wording import count_of
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -45,7 +46,7 @@ class Makeup(NamedTuple):
 class Family(Drawable):
     """Overlapping groups, gathered around a leader. It is a summary, and need not meet the model's definition."""
 
-    result: FamilyList
+    result: Families
     number: int  # From 1.
     makeup: Makeup
 
@@ -152,10 +153,10 @@ class Family(Drawable):
         return f"<Family {self.number}: {len(self.core):,} core and {len(self.fringe):,} fringe members>"
 
 
-class FamilyList:
-    """The families of one search, in order of their leaders' size."""
+class Families:
+    """The families of one search, as a sequence of `Family` in order of their leaders' size."""
 
-    def __init__(self, cover: Groups, makeups: Sequence[Makeup], largest_sizes: np.ndarray, seconds: float) -> None:
+    def __init__(self, cover: Result, makeups: Sequence[Makeup], largest_sizes: np.ndarray, seconds: float) -> None:
         self.cover = cover  # For each covered node, one largest group that holds it.
         self.largest_sizes = largest_sizes  # By node; 0 for one that is in no group.
         self.seconds = seconds
@@ -252,6 +253,12 @@ class FamilyList:
         frame = pd.DataFrame(rows, columns=["family", "leader", "core", "fringe", *sides, *self.metric_names])
         frame.attrs.update(self.cover.about())
         return frame
+
+    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
+        """Write a file in one of the command line's formats; by default the one that its suffix names."""
+        from cliquescope.exports.writers import save_found  # The writers import this module.
+
+        save_found(self, path, format)
 
     def to_networkx(self) -> nx.Graph:
         """The families' members, as the caller's own objects, with the node table's columns and their edges."""

@@ -2,18 +2,15 @@
 
 import time
 from dataclasses import replace
-from typing import TypeVar
 
 import numpy as np
 
 from cliquescope.graph.graph import Graph
 from cliquescope.kernels.subgraphs import arc_sources
-from cliquescope.results.families import FamilyList, Makeup
+from cliquescope.results.families import Families, Makeup
 from cliquescope.results.family_kernels import CORE, FIXED, Choice, Nodes, Sets, choose_leaders, settle_core
-from cliquescope.results.groups import Groups
+from cliquescope.results.groups import Result
 from cliquescope.results.storage import Block
-
-F = TypeVar("F", bound=FamilyList)
 
 
 def _choose(groups: Sets, owners: np.ndarray, node_count: int) -> Choice:
@@ -80,7 +77,7 @@ def _one_for_each_core(makeups: list[Makeup]) -> list[Makeup]:
     return list(by_core.values())
 
 
-def gather(cover: Groups, kind: type[F]) -> F:
+def families_of(cover: Result) -> Families:
     """Gather the groups of a cover, whole or partial, into families."""
     started, largest_sizes, makeups = time.perf_counter(), np.zeros(cover.graph.node_count, np.int32), []
     if tables := list(cover.tables()):
@@ -89,10 +86,10 @@ def gather(cover: Groups, kind: type[F]) -> F:
         sizes = np.repeat([table.shape[1] for table in tables], list(map(len, tables)))
         groups = Sets(np.append(0, np.cumsum(sizes)), np.concatenate([table.ravel() for table in tables]))
         makeups = _makeups(cover.graph, groups, np.repeat(np.arange(len(sizes), dtype=np.int32), sizes))
-    return kind(cover, _one_for_each_core(makeups), largest_sizes, cover.seconds + time.perf_counter() - started)
+    return Families(cover, _one_for_each_core(makeups), largest_sizes, cover.seconds + time.perf_counter() - started)
 
 
-def cover_among(result: Groups) -> Groups:
+def cover_among(result: Result) -> Result:
     """Each node's first kept group. If all groups were kept, that is the cover."""
     is_covered, blocks = np.zeros(len(result.origin), bool), []
     for block in result.blocks:

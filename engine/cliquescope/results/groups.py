@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import html
 import math
+import os
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -56,7 +57,7 @@ def metric_rows(columns: dict[str, np.ndarray]) -> list[dict[str, Any]]:
 class Group(Drawable):
     """One maximal group. It iterates over its members' ids, and draws itself in a notebook."""
 
-    result: Groups
+    result: Result
     codes: np.ndarray  # `2 * node + side` for each member, ascending, as the kernels hold a group.
 
     @property
@@ -89,8 +90,11 @@ class Group(Drawable):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Groups:
-    """The groups that a search kept, largest first, with the count and sizes of those that it found."""
+class Result:
+    """The groups that a search kept, largest first, with the count and sizes of all that it found.
+
+    It is a sequence of `Group`. `complete` says whether the search ran to its end.
+    """
 
     model: Model
     graph: Graph
@@ -120,7 +124,7 @@ class Groups:
         return gap_in_words(max(self.sizes, default=0), self.upper_bound)
 
     @cached_property
-    def _without_groups(self) -> Groups:
+    def _without_groups(self) -> Result:
         return replace(self, blocks=[])
 
     @cached_property
@@ -201,6 +205,12 @@ class Groups:
             if side:
                 attributes[node]["side"] = side
         return attributes
+
+    def save(self, path: str | os.PathLike[str], format: str | None = None) -> None:
+        """Write a file in one of the command line's formats; by default the one that its suffix names."""
+        from cliquescope.exports.writers import save_found  # The writers import this module.
+
+        save_found(self, path, format)
 
     def to_networkx(self) -> nx.Graph:
         """The members of the kept groups, as the caller's own objects, with the edges among them.

@@ -6,6 +6,7 @@ import os
 import threading
 import time
 from collections.abc import Callable
+from concurrent.futures import wait
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -18,6 +19,7 @@ from cliquescope.kernels.signals import DONE, STOP, TOTAL, Signal, Stopped, new_
 from cliquescope.models import get_model
 from cliquescope.models.spec.model import Model
 from cliquescope.parameters import Settings, positive
+from cliquescope.results.groups import Result
 from cliquescope.results.question import Question
 from cliquescope.search.climb import Climb
 from cliquescope.search.collector import Collector
@@ -26,8 +28,8 @@ from cliquescope.search.cover import CoverCollector
 from cliquescope.search.partial import with_seeds
 from cliquescope.search.plans import Plan, Preparation
 from cliquescope.search.progress import COMPILING, SEARCHING, WAITING, Progress
-from cliquescope.search.result import Result
 from cliquescope.search.task_queue import Board, run_on_threads
+from cliquescope.threads import in_background
 
 _NO_WORKERS = "The scheduler had no workers for a time."
 MOST_THREADS = 1024
@@ -145,35 +147,26 @@ class Search:
         if self._cancelled or self._finished:
             return self.result()
         self._stopped, deadline = "not finished", self._seconds + (time_limit or math.inf)
-        failures: list[BaseException] = []
-        done = threading.Event()
 
         def work() -> None:
-            try:
-                warm_up(self.model)
-                with self._running:
-                    self._work(signal, turn)
-            except BaseException as error:
-                failures.append(error)
-            finally:
-                done.set()
+            warm_up(self.model)
+            with self._running:
+                self._work(signal, turn)
 
         # Kernels run elsewhere so that this thread stays free for Ctrl-C and the clock.
-        threading.Thread(target=work, name="cliquescope-run", daemon=True).start()
+        running = in_background("run", work)
         try:
-            while not done.wait(max(min(_POLL_SECONDS, deadline - self._elapsed()), 0.002)):
+            while wait([running], max(min(_POLL_SECONDS, deadline - self._elapsed()), 0.002)).not_done:
                 if self._cancelled and self._phase == COMPILING:
-                    break  # Compiling cannot be interrupted; it finishes in the background.
+                    return self.result()  # Compiling cannot be interrupted; it finishes in the background.
                 if self._elapsed() >= deadline and not signal[STOP]:
                     self._stopped, signal[STOP] = "time limit", 1
                 if on_progress:
                     on_progress(self.progress())
+            running.result()
         except BaseException:
-            self.cancel()
+            self.cancel()  # A task that failed is lost, so going on could only give a wrong answer.
             raise
-        if failures:
-            self.cancel()  # The failed task is lost, so going on could only give a wrong answer.
-            raise failures[0]
         return self.result()
 
     def _work(self, signal: Signal, turn: float | None) -> None:
@@ -221,8 +214,8 @@ class Search:
         if self._only_climbs:
             self._compile_climb()
         while True:
-            wait = math.inf if self.question.limit or self._scheduler else self._next_look - self._elapsed()
-            run = partial(self._run_board, signal, min(until, time.perf_counter() + wait))
+            until_look = math.inf if self.question.limit or self._scheduler else self._next_look - self._elapsed()
+            run = partial(self._run_board, signal, min(until, time.perf_counter() + until_look))
             if self._only_climbs:
                 climb = self._climber(signal)
                 with contextlib.suppress(Stopped):

@@ -3,7 +3,7 @@
 import math
 import re
 from collections.abc import Sequence
-from itertools import combinations
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
 from cliquescope.errors import Alternative, InputError
@@ -18,6 +18,7 @@ MOST_WEIGHED_COLUMNS = 40
 # What each kind of evidence is worth. A reading is taken if it is above 0, and ahead of any other by the margin.
 _NAMED_EXACTLY, _NAMED_IN_A_PAIR, _SHARED_IDS, _FIRST_IN_ORDER, _MARGIN = 4.0, 2.5, 4.0, 2.5, 1.0
 _IMPOSSIBLE, _UNLIKELY = -8.0, -3.0
+_MADE_BY_PANDAS = -1.0  # A level of an index that has no name, or that counts the rows.
 _INDEX_HEADING = re.compile("|unnamed0|index|row|rownames?|edge(id)?")
 _SUSPICIOUS_RUN = 20
 _MOST_OFFERED = 3
@@ -62,35 +63,34 @@ def _is_signs_or_chances(column: Profile) -> bool:
     return column.share(cell_text.is_value) > 0.5 and (min(values) < 0 or 0 < max(values) <= 1)
 
 
-def _objections(table: Table, columns: Sequence[Profile], reading: Reading) -> list[float]:
+def _cannot_be_an_end(column: Profile, labels: set[str]) -> bool:
+    """In a table that has other columns to choose from."""
+    joins = column.share(lambda cell: cell in cell_text.CONNECTORS) == 1
+    is_labels = column.share(lambda cell: cell_text.tidy(cell) in labels) > 0.5
+    is_words = column.share(cell_text.sign_of) == 1 and len(column.counts) < 5
+    return column.is_signs or joins or is_labels or is_words
+
+
+def _objection(column: Profile, columns: Sequence[Profile], labels: set[str]) -> float:
+    if column.is_dates or column.is_prose or column.is_measurement:
+        return _IMPOSSIBLE
+    if len(columns) < 3:
+        return 0.0
+    # An empty column is a margin, unless only a name and a number stand beside it: then it is an end that is lacking.
+    may_be_margin = len(columns) > 3 or len({each.is_numeric for each in columns if each.counts}) < 2
+    if _cannot_be_an_end(column, labels) or (may_be_margin and not any(column.cells)):
+        return _IMPOSSIBLE
+    is_sparse = column.is_mostly_missing and len(columns) > 3
+    if column.heading in cell_text.VALUE_HEADINGS or is_sparse or (column.heading and column.is_times):
+        return _UNLIKELY
+    return 0.0
+
+
+def _objections(columns: Sequence[Profile], reading: Reading, *, first_numbers_rows: bool) -> list[float]:
     """For each column, the evidence that it holds no end."""
     labels = {label for side in sign_labels(reading) for label in side if cell_text.number(label) is None}
-    has_choice, scores = len(columns) > 2, []
-    # An empty column is a margin, unless only a name and a number stand beside it: then it is an end that is lacking.
-    is_margin = len(columns) > 3 or len({column.is_numeric for column in columns if column.counts}) < 2
-    for column in columns:
-        joins = column.share(lambda cell: cell in cell_text.CONNECTORS) == 1
-        is_labels = column.share(lambda cell: cell_text.tidy(cell) in labels) > 0.5
-        is_words = column.share(cell_text.sign_of) == 1 and len(column.counts) < 5
-        if (
-            column.is_dates
-            or column.is_prose
-            or column.is_measurement
-            or (
-                has_choice
-                and (column.is_signs or joins or is_labels or is_words or (is_margin and not any(column.cells)))
-            )
-        ):
-            scores.append(_IMPOSSIBLE)
-        elif has_choice and (
-            column.heading in cell_text.VALUE_HEADINGS
-            or (column.is_mostly_missing and len(columns) > 3)
-            or (column.heading and column.is_times)
-        ):
-            scores.append(_UNLIKELY)
-        else:
-            scores.append(0.0)
-    if _is_row_numbers(table, columns):
+    scores = [_objection(column, columns, labels) for column in columns]
+    if first_numbers_rows:
         scores[0] = _IMPOSSIBLE
     # A star's centre is a constant, and years can be ids. They are passed over only for columns that do share ids.
     doubtful = [at for at, column in enumerate(columns) if column.is_constant or column.is_times]
@@ -111,9 +111,23 @@ def _heading_evidence(columns: Sequence[Profile], ends: tuple[int, int]) -> floa
     return 0 if are_years and source != "source" else _NAMED_EXACTLY * exact + 2 * _NAMED_IN_A_PAIR * is_pair
 
 
+def _weighed(columns: Sequence[Profile], ends: tuple[int, int], objection: float, *, is_first: bool) -> _Candidate:
+    one, other = columns[ends[0]], columns[ends[1]]
+    shared = _shared(one, other)
+    if (one.is_numeric or other.is_numeric) and len(columns) == 3 and not is_first:  # It may be the weight.
+        shared /= 4
+    evidence = _heading_evidence(columns, ends) + _SHARED_IDS * shared + _FIRST_IN_ORDER * is_first + objection
+    # Of two pairs that share ids, that with more is the ends, and the other is something that the ends have.
+    evidence += shared * min(math.log2(len(one.counts | other.counts) or 1), 8) / 2
+    loops = sum(a == b for a, b in zip(one.cells, other.cells, strict=True) if a)
+    if len(columns) > 2 and 2 * loops > len(one.cells) > 8:
+        evidence += _IMPOSSIBLE
+    return _Candidate(evidence, ends, shared)
+
+
 def _candidates(table: Table, columns: Sequence[Profile], reading: Reading) -> list[_Candidate]:
     source, target, value = (table.find_chosen(reading, option.name) for option in EDGE_COLUMNS)
-    objections = _objections(table, columns, reading)
+    objections = _objections(columns, reading, first_numbers_rows=_is_row_numbers(table, columns))
     free = [at for at in range(len(columns)) if at not in (source, target, value)]
     in_order = sorted(free, key=lambda at: objections[at] < 0)
     pairs, candidates = list(combinations(free, 2)), []
@@ -133,18 +147,43 @@ def _candidates(table: Table, columns: Sequence[Profile], reading: Reading) -> l
             and _heading_evidence(columns, pair[::-1]) > _heading_evidence(columns, pair)
         )
         ends = pair[::-1] if turned else pair
-        one, other = columns[ends[0]], columns[ends[1]]
-        is_first, shared = {*ends} == {*in_order[:2]}, _shared(one, other)
-        if (one.is_numeric or other.is_numeric) and len(columns) == 3 and not is_first:  # It may be the weight.
-            shared /= 4
-        evidence = _heading_evidence(columns, ends) + _SHARED_IDS * shared + _FIRST_IN_ORDER * is_first
-        evidence += sum(objections[at] for at in ends if at in free)
-        # Of two pairs that share ids, that with more is the ends, and the other is something that the ends have.
-        evidence += shared * min(math.log2(len(one.counts | other.counts) or 1), 8) / 2
-        loops = sum(a == b for a, b in zip(one.cells, other.cells, strict=True) if a)
-        evidence += _IMPOSSIBLE if len(columns) > 2 and 2 * loops > len(one.cells) > 8 else 0
-        candidates.append(_Candidate(evidence, ends, shared))
+        objection = sum(objections[at] for at in ends if at in free)
+        candidates.append(_weighed(columns, ends, objection, is_first={*ends} == {*in_order[:2]}))
     return sorted(candidates, key=lambda candidate: -round(candidate.evidence, 6))
+
+
+def _counts_rows(level: Profile) -> bool:
+    """Whether it holds the row numbers that pandas leaves in an index: all different, or mostly counting up."""
+    if not all(map(str.isdecimal, level.cells)):
+        return False
+    steps = [int(later) - int(earlier) for earlier, later in pairwise(level.cells[:SAMPLE_ROWS])]
+    return len(level.counts) == len(level.cells) or 2 * steps.count(1) > len(steps)
+
+
+def _index_objection(columns: Sequence[Profile], ends: tuple[int, int], levels: int, unnamed: Sequence[int]) -> float:
+    """Row numbers match numbered nodes by chance. They may be an end only beside another level, as after `stack`."""
+    counting = [at for at in ends if at < levels and _counts_rows(columns[at])]
+    if ends[1] >= levels and (counting or ends[0] in unnamed):
+        return _UNLIKELY if ends[0] not in unnamed and len(columns) == 3 else _IMPOSSIBLE
+    if any(at in unnamed for at in counting):
+        return _UNLIKELY
+    return _MADE_BY_PANDAS if counting or any(at in unnamed for at in ends) else 0
+
+
+def index_holds_an_end(table: Table, levels: int, unnamed: Sequence[int], reading: Reading) -> bool:
+    """The first `levels` columns are a DataFrame's index, whose levels are weighed like the other columns.
+
+    An index has no place in the columns' order, so a pair comes first if it does so with the index or without.
+    """
+    columns = list(map(Profile, table.sample(MOST_WEIGHED_COLUMNS), table.headings))
+    objections = _objections(columns, reading, first_numbers_rows=False)
+    in_order = sorted(range(len(columns)), key=lambda at: objections[at] < 0)
+    firsts = {*in_order[:2]}, {*[at for at in in_order if at >= levels][:2]}
+    candidates = []
+    for ends in combinations(range(len(columns)), 2):
+        objection = sum(objections[at] for at in ends) + _index_objection(columns, ends, levels, unnamed)
+        candidates.append(_weighed(columns, ends, objection, is_first={*ends} in firsts))
+    return max(candidates, key=lambda candidate: round(candidate.evidence, 6)).ends[0] < levels
 
 
 def _same_graph(columns: Sequence[Profile], one: _Candidate, other: _Candidate) -> bool:

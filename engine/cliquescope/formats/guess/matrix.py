@@ -70,19 +70,22 @@ def without_stars(cell: str) -> str:
 
 
 def _names_are_cells(corner: str, names: Sequence[str], table: Table) -> bool:
-    """Whether numbers that run alike across and down are only the first row and column of a symmetric matrix."""
-    values = [number(name) for name in (corner, *names)]
-    if len({*names}) < len(names) and all(is_value(name) or is_blank(name) or name == "-" for name in names):
-        return True
-    if values[0] is None and None not in values[1:]:  # The corner may be a diagonal that was left blank or marked.
-        numbers, body = np.array(values[1:], float), square_of_numbers([row[1:] for row in table.head()])
-        reach = 1 if body is None else max(2 * np.abs(body).max(), 1)
-        return bool((numbers % 1).any() and np.abs(numbers).max() <= reach)
-    if None in values or any(value % 1 or value < 0 for value in values if value):
-        return None not in values
-    body = square_of_numbers([row[1:] for row in table.head()])
-    reaches_names = body is not None and 2 * body.max() >= max(filter(None, values), default=0)
-    return reaches_names and body is not None and {*body.diagonal()} == {values[0]}
+    """Whether what runs alike across and down is only the first row and column of a symmetric matrix.
+
+    Names differ from each other, and numbered nodes are whole numbers that stand out from the cells.
+    """
+    if len({*names}) < len(names):
+        return all(is_value(name) or is_blank(name) or name == "-" for name in names)
+    values, body = [number(name) for name in names], square_of_numbers([row[1:] for row in table.head()])
+    if None in values:
+        return False
+    numbers, corner_value = np.array(values, float), number(corner)
+    reach = 0 if body is None else 2 * np.abs(body).max()
+    if corner_value is None:  # It may be a diagonal that was left blank or marked.
+        return bool((numbers % 1).any() and np.abs(numbers).max() <= max(reach, 1))
+    numbers = np.append(numbers, corner_value)
+    is_like_the_body = body is not None and numbers.max() <= reach and {*body.diagonal()} == {corner_value}
+    return bool((numbers % 1).any() or (numbers < 0).any() or is_like_the_body)
 
 
 def with_names(table: Table, trusted: bool = False) -> Table | None:

@@ -31,7 +31,7 @@ def other_layouts(
     if sum(column.is_numeric for column in columns) >= enough and (len(columns) > _LEAST_ALIKE or not common):
         is_pairs = not one.is_numeric and not other.is_numeric and len(one.counts) < len(one.cells) / 2
         is_plain_list = (
-            not table.header
+            (not table.header or (are_ids and any(column.is_signs for column in columns)))
             and all(end.is_numeric and not end.is_measurement for end in (one, other))
             and len(columns) < _WIDE
         )

@@ -6,9 +6,10 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from cliquescope.formats.options import EDGE_COLUMNS, Reading
+from cliquescope.formats.guess.ends import index_holds_an_end
+from cliquescope.formats.options import Reading
 from cliquescope.formats.table import cell_text
-from cliquescope.formats.table.table import Document, Table, as_text, by_text, text_column
+from cliquescope.formats.table.table import Document, Table, as_text, by_text, sampled_rows, text_column
 
 
 def is_pandas(source: Any) -> bool:
@@ -46,43 +47,46 @@ def frame_table(flat: Any, row_names: Any) -> Table:
     return Table(columns, lambda row: f"Row {row_names[row]}", list(map(str, flat.columns)))
 
 
-def _shared_ids(one: Any, other: Any) -> int:
-    return len(by_text(one.drop_duplicates()).keys() & by_text(other.drop_duplicates()).keys())
+def _telling_levels(frame: Any) -> list[int]:
+    """The levels of the index that are neither mere row labels nor copies of a column, as `groupby.apply` makes."""
+    index = frame.index
+    if index.nlevels == 1 and index.name is None:
+        return []
+    return [level for level, name in enumerate(index.names) if name is None or name not in frame.columns]
 
 
-def _index_holds_ends(frame: Any) -> bool:
-    """Whether the index names an end of each edge, as it does after `groupby` or `set_index`."""
-    headings = [cell_text.heading(str(name)) for name in frame.index.names if name is not None]
-    if cell_text.names_both_ends(list(map(str, frame.columns))):
+def _with_levels(frame: Any, levels: list[int]) -> Any:
+    return frame.reset_index(level=levels, allow_duplicates=True)
+
+
+def _index_holds_an_end(frame: Any, levels: list[int], reading: Reading) -> bool:
+    names = [frame.index.names[level] for level in levels]
+    if not levels or cell_text.names_both_ends(list(map(str, frame.columns))):
         return False
-    if frame.index.nlevels > 1 or (headings and len(frame.columns) < 2):
-        return True
-    if not headings:
+    ends = reading["source_column"], reading["target_column"]
+    if all(end in map(str, frame.columns) for end in ends):
         return False
-    if cell_text.SOURCE.fullmatch(headings[0]) or cell_text.TARGET.fullmatch(headings[0]):
+    if len(frame.columns) < 2 or any(str(name) in ends for name in names):
         return True
-    first, second = (_dense(frame.iloc[:, at]) for at in (0, 1))
-    if cell_text.heading(str(second.name)) in cell_text.VALUE_HEADINGS:
-        return True
-    between_columns = _shared_ids(first, second)
-    if frame.index.is_unique and frame.index.dtype.kind in "iu":  # Row numbers can match numbered nodes by chance.
-        return False
-    return _shared_ids(frame.index, first) > between_columns or (not between_columns and second.dtype.kind in "iuf")
+    sample = frame.iloc[sampled_rows(len(frame))]
+    unnamed = [at for at, name in enumerate(names) if name is None]
+    return index_holds_an_end(frame_table(_with_levels(sample, levels), sample.index), len(levels), unnamed, reading)
 
 
 def _with_index_as_columns(frame: Any, reading: Reading, notes: list[str]) -> Any:
     """The frame with its index among the columns, if that names the rows of a matrix or holds data."""
     square = len(frame) > 1 and len(frame) == len(frame.columns) and frame.columns.dtype.kind not in "iu"
-    if (square and set(frame.index) == set(frame.columns)) or _index_holds_ends(frame):
+    if square and set(frame.index) == set(frame.columns):
         return frame.reset_index(allow_duplicates=True)
-    chosen = [reading[option.name] for option in EDGE_COLUMNS]
+    levels = _telling_levels(frame)
+    if _index_holds_an_end(frame, levels, reading):
+        return _with_levels(frame, levels)
     flat = frame.copy(deep=False)
-    for level, name in enumerate(frame.index.names):
-        if name is None or name in frame.columns:
-            continue
-        if str(name) in chosen or cell_text.heading(str(name)) in cell_text.VALUE_HEADINGS:
+    for level in levels:
+        name = frame.index.names[level]
+        if str(name) == reading["value_column"] or cell_text.heading(str(name)) in cell_text.VALUE_HEADINGS:
             flat[name] = frame.index.get_level_values(level)
-        else:
+        elif name is not None:
             notes.append(f"The index {name!r} was left out. If it holds an end or a value, name it as that column.")
     return flat
 

@@ -86,6 +86,12 @@ def factorise_whole_numbers(column: pa.ChunkedArray) -> tuple[np.ndarray, list[s
     return (np.cumsum(present, dtype=np.int32) - 1)[numbers], list(map(str, np.flatnonzero(present).tolist()))
 
 
+def sampled_rows(count: int) -> np.ndarray:
+    """The first rows of so many, and others from all through them."""
+    rows = np.union1d(np.arange(min(SAMPLE_ROWS, count)), np.linspace(0, count, 1000, False).astype(int))
+    return rows[rows < count]
+
+
 @dataclass(frozen=True)
 class Table:
     """Columns of text. With no `header`, the first row may still turn out to be one."""
@@ -119,11 +125,7 @@ class Table:
 
     def sample(self, most_columns: int) -> list[list[str]]:
         """The first columns' cells, in the first rows and in others from all through the table."""
-        rows = np.unique(
-            np.append(np.arange(min(SAMPLE_ROWS, len(self))), np.linspace(0, len(self), 1000, False).astype(int))
-        )
-        rows = rows[rows < len(self)]
-        columns = []
+        rows, columns = sampled_rows(len(self)), []
         for column in self.columns[:most_columns]:  # A chunk at a time, since `take` would first join them all.
             ends = np.cumsum([0, *map(len, column.chunks)])
             parts = np.split(rows, np.searchsorted(rows, ends[1:-1]))

@@ -2,6 +2,7 @@
 
 import bz2
 import contextlib
+import copy
 import gzip
 import io
 import lzma
@@ -34,6 +35,8 @@ _DAMAGE = (
     zipfile.BadZipFile,
     tarfile.TarError,
 )
+_PLAIN_PACKING = (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
+_LZMA_END_IS_MARKED = 2
 _GRAPH_SUFFIXES = {".graphml", ".gexf", ".gml", ".net", ".paj", ".mtx", ".sif", ".dl", ".xgmml", ".cx", ".cx2"}
 _EDGE_FILE = re.compile(r"(?i)^out\.|edge|link|ties")
 _NODE_FILE = re.compile(r"(?i)node|vertices|attributes")
@@ -79,7 +82,7 @@ def refuse_if_huge(size: int, name: str) -> None:
         raise InputError(f"{name} unpacks to over {limit}. Unpack it, and use the command line.")
 
 
-def _before_keeping(size: int, name: str) -> None:
+def before_keeping(size: int, name: str) -> None:
     refuse_if_huge(size, name)
     if hook := before_unpacking.get():
         hook(size)
@@ -89,18 +92,18 @@ def _open_stream(packer: Any, content: bytes) -> IO[bytes]:
     return packer.open(io.BytesIO(content))
 
 
-def _drain(open_stream: Callable[[], IO[bytes]], name: str) -> bytes:
+def _drain(open_stream: Callable[[], Any], name: str) -> bytes:
     """A stream's whole content. A large one is first measured without being kept, so that refusing it costs little."""
     stream = open_stream()
     start = stream.read(_MOST_UNMEASURED_BYTES)
     if (size := len(start)) < _MOST_UNMEASURED_BYTES:
-        _before_keeping(size, name)
+        before_keeping(size, name)
         return start
     del start
     while chunk := stream.read(_CHUNK):
         size += len(chunk)
         refuse_if_huge(size, name)
-    _before_keeping(size, name)
+    before_keeping(size, name)
     return open_stream().read(size)
 
 
@@ -125,14 +128,42 @@ def _choose_members(members: list[str], name: str, wanted: str | None) -> list[s
     return chosen + (nodes if len(nodes) == 1 else [])
 
 
-def _open_archive(file: File) -> tuple[dict[str, int], Callable[[str], Any]] | None:
-    """The sizes of a zip or tar archive's files, and the way to open one. None for anything else."""
+def is_plainly_packed(archive: zipfile.ZipFile) -> bool:
+    """Whether `zipfile` unpacks every member a bounded piece at a time, which it does not for bzip2 and LZMA."""
+    return all(entry.compress_type in _PLAIN_PACKING for entry in archive.infolist())
+
+
+def _read_zipped(archive: zipfile.ZipFile, name: str, path: str) -> bytes:
+    entry = archive.getinfo(path)
+    if entry.compress_type not in (zipfile.ZIP_BZIP2, zipfile.ZIP_LZMA):
+        return _drain(partial(archive.open, entry), name)
+    as_stored = copy.copy(entry)
+    as_stored.compress_type, as_stored.file_size = zipfile.ZIP_STORED, entry.compress_size
+    del as_stored.CRC  # It is that of the unpacked bytes.
+    packed = archive.open(as_stored).read()
+    packer: Any = bz2
+    if entry.compress_type == zipfile.ZIP_LZMA:
+        # The .lzma format has the same five bytes of properties, and then the size, or -1 if the end is marked.
+        size = -1 if entry.flag_bits & _LZMA_END_IS_MARKED else entry.file_size
+        packed, packer = packed[4:9] + size.to_bytes(8, "little", signed=True) + packed[9:], lzma
+    content = _drain(partial(_open_stream, packer, packed), name)
+    if zlib.crc32(content) != entry.CRC:
+        raise zipfile.BadZipFile(f"{path} fails its checksum")
+    return content
+
+
+def _open_archive(file: File) -> tuple[dict[str, int], Callable[[str], bytes]] | None:
+    """The sizes of a zip or tar archive's files, and the way to read one. None for anything else."""
     if file.content.startswith((b"PK\3\4", b"PK\5\6")):
         zipped = zipfile.ZipFile(io.BytesIO(file.content))
-        return {entry.filename: entry.file_size for entry in zipped.infolist() if not entry.is_dir()}, zipped.open
+        sizes = {entry.filename: entry.file_size for entry in zipped.infolist() if not entry.is_dir()}
+        if _WORKBOOK_PARTS & sizes.keys() and not is_plainly_packed(zipped):
+            raise InputError(f"{file.name} is packed in a way that no spreadsheet program uses. Save it again.")
+        return sizes, partial(_read_zipped, zipped, file.name)
     if file.content[257:262] == b"ustar":
         tarred = tarfile.TarFile(fileobj=io.BytesIO(file.content))
-        return {entry.name: entry.size for entry in tarred if entry.isfile()}, tarred.extractfile
+        sizes = {entry.name: entry.size for entry in tarred if entry.isfile()}
+        return sizes, lambda path: _drain(partial(tarred.extractfile, path), file.name)
     return None
 
 
@@ -157,17 +188,15 @@ def unpack(file: File, member: str | None, notes: list[str], beside: list[File] 
                 continue
             if not (archive := _open_archive(file)):
                 return file
-            sizes, open_member = archive
+            sizes, read_member = archive
             if _WORKBOOK_PARTS & sizes.keys():
-                _before_keeping(sum(sizes.values()), file.name)
+                before_keeping(sum(sizes.values()), file.name)
                 return file
             paths = _choose_members(list(sizes), file.name, member)
             refuse_if_huge(sum(sizes[path] for path in paths), file.name)
             if len(sizes) > 1:
                 notes.append(f"Read {paths[0]} from {file.name}.")
-            file, *nodes = [
-                File(_drain(partial(open_member, path), file.name), PurePosixPath(path).name) for path in paths
-            ]
+            file, *nodes = [File(read_member(path), PurePosixPath(path).name) for path in paths]
             if beside is not None:
                 beside += nodes
     raise InputError(f"{file.name} is packed more than {_MOST_LAYERS} times over. Unpack it first.")

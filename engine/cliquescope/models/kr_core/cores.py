@@ -7,8 +7,8 @@ from cliquescope.kernels.bitsets import Bitset
 from cliquescope.kernels.intrinsics import each
 from cliquescope.kernels.jit import helper, subroutine
 from cliquescope.kernels.neighbourhood import has_colours
+from cliquescope.kernels.reach import spread
 from cliquescope.models.kr_core.buffers import Frame, Local
-from cliquescope.models.shared.reach import spread
 
 
 @subroutine

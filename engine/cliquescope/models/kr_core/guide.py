@@ -9,7 +9,6 @@ from cliquescope.models.spec.guide import (
     Guide,
     Reasons,
     Scale,
-    count_of,
     degeneracy,
     name_some,
     to_spare,
@@ -17,6 +16,7 @@ from cliquescope.models.spec.guide import (
     whole_numbers,
 )
 from cliquescope.parameters import Settings
+from cliquescope.wording import count_of
 
 _COMMON = (1000, 800, 600, 500, 400, 300, 250, 200, 150, 100)
 _PER_MILLE = (*_COMMON, 70, 50, 40, 30, 20, 15, 10, 7, 5, 3, 2, 1, 0.5, 0.2, 0.1)

@@ -7,6 +7,7 @@ from cliquescope.kernels import bitsets as bits
 from cliquescope.kernels.intrinsics import carve, each
 from cliquescope.kernels.jit import helper, kernel
 from cliquescope.kernels.neighbourhood import forget_slots
+from cliquescope.kernels.reach import spread
 from cliquescope.kernels.search_loop import (
     FLOOR,
     FUEL,
@@ -23,7 +24,6 @@ from cliquescope.models.kr_core.buffers import Frame, Local, Problem, frame_at, 
 from cliquescope.models.kr_core.closeness import closeness
 from cliquescope.models.kr_core.cores import can_reach, keep_attachable, peel, prune_candidates
 from cliquescope.models.kr_core.maximality import PROBE, start_check, step_probe
-from cliquescope.models.shared.reach import spread
 
 
 @helper

@@ -6,8 +6,9 @@ from cliquescope.graph.graph import Graph
 from cliquescope.kernels.signals import new_signal
 from cliquescope.kernels.triangles import value_table
 from cliquescope.models.shared.balanced_reductions import reduce_vertices
-from cliquescope.models.spec.guide import Reasons, count_of, name_some
+from cliquescope.models.spec.guide import Reasons, name_some
 from cliquescope.parameters import Settings
+from cliquescope.wording import count_of
 
 
 def largest_side_by_degree(graph: Graph) -> int:

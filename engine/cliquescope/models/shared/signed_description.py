@@ -9,7 +9,7 @@ CONDUCTANCE = Metric("signed_conductance", "Signed conductance", _CONDUCTANCE, "
 SIGNED_METRICS = (
     SIZE,
     DENSITY,
-    Metric("negative_edges", "Negative edges", "Hostile edges between members."),
+    Metric("negative_edges", "Negative edges", "Hostile edges between members.", style="count"),
     CONDUCTANCE,
     Metric(
         "strong_balance",
@@ -28,9 +28,15 @@ SIGNED_METRICS = (
 )
 TWO_SIDED_METRICS = (
     *SIGNED_METRICS,
-    Metric("smaller_side", "Smaller side", "The number of members on the smaller side.", "higher"),
-    Metric("missing_edges", "Missing edges", "Pairs of members with no edge.", "lower"),
-    Metric("wrong_signed_edges", "Wrong-signed edges", "Foes on one side, or friends on opposite sides.", "lower"),
+    Metric("smaller_side", "Smaller side", "The number of members on the smaller side.", "higher", style="count"),
+    Metric("missing_edges", "Missing edges", "Pairs of members with no edge.", "lower", style="count"),
+    Metric(
+        "wrong_signed_edges",
+        "Wrong-signed edges",
+        "Foes on one side, or friends on opposite sides.",
+        "lower",
+        style="count",
+    ),
     Metric("side_a_conductance", "Signed conductance, side A", _CONDUCTANCE, "lower", "signed"),
     Metric("side_b_conductance", "Signed conductance, side B", _CONDUCTANCE, "lower", "signed"),
 )

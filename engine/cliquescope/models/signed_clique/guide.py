@@ -5,8 +5,9 @@ import numpy as np
 from cliquescope.graph.graph import Graph
 from cliquescope.kernels.triangles import value_table
 from cliquescope.models.signed_clique import least_friends
-from cliquescope.models.spec.guide import Guide, Reasons, Scale, count_of, degeneracy, name_some, unlinked
+from cliquescope.models.spec.guide import Guide, Reasons, Scale, degeneracy, name_some, unlinked
 from cliquescope.parameters import Settings
+from cliquescope.wording import count_of
 
 
 def _scales(graph: Graph, settings: Settings) -> dict[str, Scale]:

@@ -9,6 +9,7 @@ import numpy as np
 
 from cliquescope.graph.graph import Graph
 from cliquescope.parameters import RELATIVE_TOLERANCE, Settings
+from cliquescope.wording import count_of
 
 _MOST_NAMED = 4
 
@@ -53,10 +54,6 @@ def whole_numbers(low: int, high: int) -> list[int]:
     while values[-1] < high:
         values.append(min(values[-1] + (1 if values[-1] < 40 else values[-1] // 10), high))
     return values
-
-
-def count_of(number: int, noun: str) -> str:
-    return f"{number:,} {noun}{'' if number == 1 else 's'}"
 
 
 def name_some(graph: Graph, nodes: Iterable[int]) -> str:

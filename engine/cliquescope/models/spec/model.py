@@ -10,20 +10,12 @@ from typing import TYPE_CHECKING, Any, Literal
 
 from cliquescope.errors import InputError, did_you_mean
 from cliquescope.parameters import Parameter, Settings
+from cliquescope.wording import show_share
 
 if TYPE_CHECKING:
     from cliquescope.graph.graph import Kind
     from cliquescope.models.spec.guide import Guide
     from cliquescope.models.spec.solver import Solver
-
-
-def show_share(value: float) -> str:
-    """A percentage that reads 0% or 100% only if it is."""
-    if 0 < value < 0.01:
-        return f"{100 * value:.2g}%"
-    if 0.99 < value < 1:
-        return f"{min(value, 0.999):.1%}"
-    return f"{value:.0%}"
 
 
 @dataclass(frozen=True)
@@ -34,7 +26,7 @@ class Metric:
     label: str
     help: str
     better: Literal["higher", "lower"] | None = None
-    style: Literal["number", "share", "signed"] = "number"
+    style: Literal["number", "count", "share", "signed", "words"] = "number"
 
     def show(self, value: Any) -> str:
         """The value as every table, card and report writes it."""
@@ -49,10 +41,10 @@ class Metric:
         return f"{value:,.0f}" if isinstance(value, int) or abs(value) >= 100 else f"{value:.3g}"
 
 
-SIZE = Metric("size", "Size", "The number of members.", "higher")
+SIZE = Metric("size", "Size", "The number of members.", "higher", style="count")
 DENSITY = Metric("density", "Density", "The share of member pairs that have an edge.", "higher", "share")
 FAMILY_METRICS = (
-    Metric("core_size", "Core", "The number of members that belong firmly.", "higher"),
+    Metric("core_size", "Core", "The number of members that belong firmly.", "higher", style="count"),
     Metric(
         "mean_tie",
         "Mean tie",
@@ -63,7 +55,9 @@ FAMILY_METRICS = (
     Metric("inside_share", "Ties inside", "The share of the core's edge weight that stays inside.", "higher", "share"),
 )
 KNOWN_METRICS = (
-    Metric("best_match", "Number of the closest known group", "The known group that shares most members."),
+    Metric(
+        "best_match", "Number of the closest known group", "The known group that shares most members.", style="count"
+    ),
     Metric(
         "node_precision", "Members in that known group", "The share of the members that are in it.", "higher", "share"
     ),

@@ -7,6 +7,7 @@ from cliquescope.kernels import bitsets as bits
 from cliquescope.kernels.bitsets import Bitset
 from cliquescope.kernels.intrinsics import each
 from cliquescope.kernels.jit import helper, kernel
+from cliquescope.kernels.reach import spread
 from cliquescope.kernels.search_loop import FLOOR, Space, emit, run_roots
 from cliquescope.models.shared.largest.colouring import can_reach
 from cliquescope.models.shared.largest.conflicts import (
@@ -19,7 +20,6 @@ from cliquescope.models.shared.largest.conflicts import (
     open_root,
     view,
 )
-from cliquescope.models.shared.reach import spread
 
 
 @helper

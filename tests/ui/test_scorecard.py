@@ -1,6 +1,6 @@
 import cliquescope
-from cliquescope.analysis.scorecard import scorecard
 from questions import SQUARE
+from ui.explore.scorecard import scorecard
 
 
 def test_two_camps_are_judged_by_side_and_by_the_triangles_that_touch_them():

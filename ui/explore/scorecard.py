@@ -6,13 +6,13 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from cliquescope.analysis.metrics import balance_of, whole_triangles
+from cliquescope.analysis.metrics import balance_of, fair_conductance, whole_triangles
 from cliquescope.kernels.triangles import touching_triangles
 from cliquescope.models.shared.signed_description import CONDUCTANCE
-from cliquescope.models.spec.guide import count_of
-from cliquescope.models.spec.model import Metric, Model, show_share
+from cliquescope.models.spec.model import Metric, Model
 from cliquescope.results.families import Family
 from cliquescope.results.groups import Group
+from cliquescope.wording import count_of, show_share
 
 Values = dict[str, Any]  # Metrics by name.
 
@@ -21,13 +21,6 @@ class Figure(NamedTuple):
     label: str
     value: str
     reading: str
-
-
-def fair_conductance(values: Values) -> float:
-    """A one-sided group's signed conductance, or the mean of two sides': the whole's would punish their hostility."""
-    if "side_a_conductance" in values:
-        return (values["side_a_conductance"] + values["side_b_conductance"]) / 2
-    return values["signed_conductance"]
 
 
 def _typical(metric: Metric, others: Sequence[float | None]) -> str:

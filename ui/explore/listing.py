@@ -4,15 +4,16 @@ from collections.abc import Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
+from scipy import sparse
 
-from cliquescope.analysis.scorecard import Values, fair_conductance
-from cliquescope.analysis.selection import subset
+from cliquescope.analysis.metrics import fair_conductance
+from cliquescope.analysis.selection import membership, subset
 from cliquescope.models.shared.signed_description import CONDUCTANCE
 from cliquescope.models.spec.model import SIZE, Metric
-from cliquescope.results.families import Family, FamilyList
-from cliquescope.results.groups import Group
-from cliquescope.results.naming import names_of_groups, short_name
-from cliquescope.search.result import Result
+from cliquescope.results.families import Families, Family
+from cliquescope.results.groups import Group, Result
+from ui.explore.naming import names_of_groups, short_name
+from ui.explore.scorecard import Values
 
 MOST_LISTED = 200
 MOST_FAMILIES = 400
@@ -56,7 +57,7 @@ def family_entry(family: Family, values: Values) -> Entry:
     return Entry(family.number, short_name(family, family.nodes[own]), family, values)
 
 
-def list_families(families: FamilyList) -> list[Entry]:
+def list_families(families: Families) -> list[Entry]:
     listed = families[:MOST_FAMILIES]
     listed = listed[: _affordable(list(map(len, listed)))]
     return list(map(family_entry, listed, families.metrics_of(listed)))
@@ -73,3 +74,18 @@ def columns_for(entries: Sequence[Entry]) -> list[Metric]:
         SIZE,
         *[model.metric(name) for name in names if any(entry.values[name] is not None for entry in entries)][-2:],
     ]
+
+
+def groups_of_family(result: Result, family: Family) -> list[int]:
+    """The positions of the kept groups that are most like this family's leader, or else most like its members."""
+    families, groups = family.result, membership(result)
+    # A node in common with the leader outweighs any number in common with the rest.
+    weights = [np.where(np.isin(each.nodes, each.leader.nodes), groups.shape[1], 1) for each in families]
+    cells = (
+        np.concatenate(weights),
+        np.concatenate([each.nodes for each in families]),
+        np.cumsum([0, *map(len, weights)]),
+    )
+    shared = groups @ sparse.csr_array(cells, (len(families), groups.shape[1])).T
+    shared.sort_indices()
+    return np.flatnonzero(shared.argmax(axis=1) == family.number - 1).tolist()

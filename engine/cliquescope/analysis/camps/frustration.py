@@ -2,15 +2,17 @@
 
 import math
 from collections.abc import Iterator
+from functools import partial
 from itertools import islice
 
 import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from cliquescope.analysis.annealing import Split, fill_pull, sweep
+from cliquescope.analysis.camps.annealing import Split, fill_pull, sweep
 from cliquescope.kernels.adjacency import Adjacency
 from cliquescope.kernels.subgraphs import component_leaders, edge_list
+from cliquescope.threads import in_background
 
 _POWER_STEPS = 60
 _HEATS = (0.6, 1.2, 0.4, 2.5)  # Tried in turn: a low heat polishes a good start, and a high one escapes a poor one.
@@ -118,9 +120,9 @@ def solve_two_camps(graph: Adjacency, seconds: float) -> tuple[np.ndarray | None
     upper[np.diff(graph.starts).argmax()] = 0  # Swapping the camps gives the same split.
     costs = np.append(np.zeros(nodes), np.ones(edges))
     options = {"time_limit": seconds, "mip_rel_gap": 0}
-    solved = milp(
-        costs, constraints=constraints, integrality=np.ones(len(costs)), bounds=Bounds(0, upper), options=options
-    )
+    solve = partial(milp, costs, constraints=constraints, integrality=np.ones(len(costs)), bounds=Bounds(0, upper))
+    # No signal handler runs inside `milp`.
+    solved = in_background("proof", partial(solve, options=options)).result()
     bound = solved.get("mip_dual_bound")
     least = math.ceil(bound - 1e-6) if bound is not None and math.isfinite(bound) else 0
     return (None if solved.x is None else solved.x[:nodes].round().astype(np.int32)), least

@@ -10,6 +10,7 @@ from cliquescope.errors import InputError
 from cliquescope.formats.guess.separator import split_line
 from cliquescope.formats.table.encodings import to_utf8
 from cliquescope.formats.table.unpacking import is_file_like, read_file, unpack
+from cliquescope.formats.workspace import is_workspace, read_workspace
 from cliquescope.graph.graph import Graph
 
 _PREFIX = re.compile(r".*?[.:_|/]")
@@ -70,6 +71,10 @@ def read_known_groups(source: Any, graph: Graph) -> KnownGroups:
         return source
     if isinstance(source, str) and source in graph.columns and not os.path.exists(source):
         return classes_as_known(graph, source)
+    if is_workspace(source):
+        source = read_workspace(read_file(source)).files.get("known")
+        if source is None:
+            raise InputError("This workspace holds no file of known groups. Name a file, or a column of the nodes.")
     if not is_file_like(source):
         known = _reconciled([[_id_of(node, graph) for node in group] for group in source], graph)
     else:

@@ -4,12 +4,12 @@ from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import Any
 
-from cliquescope.analysis.families import families_of
-from cliquescope.analysis.settings import first_guess, is_telling, looser_settings, stricter_settings
+from cliquescope.analysis.settings.scales import first_guess, is_telling, looser_settings, stricter_settings
 from cliquescope.graph.graph import Graph
 from cliquescope.models import all_models
 from cliquescope.models.spec.model import Model
 from cliquescope.parameters import Settings
+from cliquescope.results.gathering import families_of
 from cliquescope.results.question import Question
 from cliquescope.search.runner import Search
 from cliquescope.search.work import Work

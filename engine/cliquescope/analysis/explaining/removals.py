@@ -5,10 +5,10 @@ import numpy as np
 from cliquescope.graph.graph import Graph
 from cliquescope.kernels.adjacency import Subgraph
 from cliquescope.kernels.triangles import value_table
-from cliquescope.models.spec.guide import count_of
 from cliquescope.models.spec.solver import Step
 from cliquescope.parameters import Settings
-from cliquescope.search.result import Result
+from cliquescope.results.groups import Result
+from cliquescope.wording import count_of
 
 
 def why_empty(result: Result) -> str:

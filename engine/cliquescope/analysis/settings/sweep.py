@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Mapping, Sequence
-from itertools import product
+from itertools import islice, product
 from typing import TYPE_CHECKING, Any, Unpack
 
-from cliquescope.analysis.settings import first_guess, scales_for, sliding
+from cliquescope.analysis.settings.scales import first_guess, scales_for, sliding
 from cliquescope.api.keywords import ReadingKeywords, Similarity, Source
 from cliquescope.api.load import load_graph
 from cliquescope.errors import InputError, refuse_unknown
@@ -14,8 +15,8 @@ from cliquescope.graph.graph import Graph
 from cliquescope.models import get_model
 from cliquescope.models.spec.model import Model
 from cliquescope.parameters import Settings, positive
+from cliquescope.results.groups import Result
 from cliquescope.results.question import Question
-from cliquescope.search.result import Result
 from cliquescope.search.runner import Search
 from cliquescope.search.work import Work, run_work
 
@@ -23,6 +24,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 BUDGET_SECONDS = 20
+MOST_CELLS = 10_000
 _MOST_ROWS, _MOST_COLUMNS = 8, 12
 _FIRST_PASS_SECONDS = 0.1
 Cell = tuple[Any, ...]
@@ -46,6 +48,8 @@ class Sweep:
     """
 
     def __init__(self, model: Model, graph: Graph, settings: Settings, axes: Mapping[str, Sequence[Any]]) -> None:
+        if math.prod(map(len, axes.values())) > MOST_CELLS:
+            raise InputError(f"A sweep may have {MOST_CELLS:,} cells, and this one has more. Give fewer values.")
         self.axes = dict(axes)
         self.results: dict[Cell, Result] = {}
         self.unfinished: dict[Cell, Search] = {}
@@ -118,7 +122,7 @@ def sweep(
     model: str | Model,
     graph: Source,
     *,
-    time_limit: float = BUDGET_SECONDS,
+    time_limit: float | None = BUDGET_SECONDS,
     threads: int | None = None,
     **options: Unpack[SweepKeywords],
 ) -> Sweep:
@@ -131,7 +135,7 @@ def sweep(
     graph
         Anything that `load_graph` reads.
     time_limit
-        The seconds for all cells together. Cells that need more are marked unfinished.
+        The seconds for all cells together. Cells that need more are marked unfinished. None sets no limit.
     threads
         How many cores to use. By default, all.
     **options
@@ -146,7 +150,8 @@ def sweep(
     Raises
     ------
     InputError
-        If the graph cannot be read, a value is not valid, or the model forbids every cell.
+        If the graph cannot be read, a value is not valid, there are over 10,000 cells, or the model forbids
+        every cell.
 
     Examples
     --------
@@ -160,7 +165,7 @@ def sweep(
     for parameter in model.parameters:
         value = reading.pop(parameter.name, None)
         if isinstance(value, Iterable) and not isinstance(value, str):
-            axes[parameter.name] = [parameter.check(each) for each in value]
+            axes[parameter.name] = [parameter.check(each) for each in islice(value, MOST_CELLS + 1)]
         elif value is not None:
             fixed[parameter.name] = parameter.check(value)
     loaded = load_graph(graph, model.kind, **reading)
@@ -170,5 +175,5 @@ def sweep(
         name: values for name, values in default_axes(model, loaded, settings).items() if name not in {**fixed, **axes}
     }
     swept = Sweep(model, loaded, settings, axes)
-    run_work(swept.fill(positive("time_limit", time_limit, float)), positive("threads", threads))
+    run_work(swept.fill(positive("time_limit", time_limit, float) or math.inf), positive("threads", threads))
     return swept

@@ -7,15 +7,14 @@ from typing import Any, Unpack
 
 import numpy as np
 
-from cliquescope.analysis.frustration import anneal, count_frustrated, solve_two_camps
+from cliquescope.analysis.camps.frustration import anneal, count_frustrated, solve_two_camps
 from cliquescope.api.keywords import ReadingKeywords, Source
 from cliquescope.api.load import load_graph
 from cliquescope.errors import InputError
 from cliquescope.graph.graph import Graph
 from cliquescope.models.shared.balanced_reductions import two_pairs
-from cliquescope.models.spec.guide import count_of
-from cliquescope.models.spec.model import show_share
 from cliquescope.parameters import Parameter, positive
+from cliquescope.wording import count_of, show_share
 
 BUDGET_SECONDS = 10
 MOST_CAMPS = 50

@@ -9,7 +9,7 @@ from cliquescope.errors import InputError
 from cliquescope.graph.graph import Graph
 from cliquescope.models import get_model
 from cliquescope.models.spec.model import Model
-from cliquescope.results.groups import Groups
+from cliquescope.results.groups import Result
 
 
 class Subject(NamedTuple):
@@ -19,7 +19,7 @@ class Subject(NamedTuple):
     containing: tuple[Hashable, ...]
 
 
-def subject_of_result(result: Groups) -> Subject:
+def subject_of_result(result: Result) -> Subject:
     """The result's question. A parameter that another was given instead of is worked out anew."""
     if result.model.folder:
         raise InputError(
@@ -32,8 +32,8 @@ def subject_of_result(result: Groups) -> Subject:
     return Subject(result.model, result.graph, settings, result.question.containing)
 
 
-def subject_of(model: str | Model | Groups, source: Source, options: Mapping[str, Any]) -> Subject:
-    if isinstance(model, Groups):
+def subject_of(model: str | Model | Result, source: Source, options: Mapping[str, Any]) -> Subject:
+    if isinstance(model, Result):
         if source is not None:
             raise InputError("A result has its own graph. Give either a result, or a model and a graph.")
         earlier = subject_of_result(model)

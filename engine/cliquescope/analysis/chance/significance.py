@@ -9,8 +9,8 @@ from typing import Literal, NamedTuple, Unpack
 
 import numpy as np
 
-from cliquescope.analysis.null_models import NULLS, Draw, choose_null, null_model
-from cliquescope.analysis.repeating import Subject, subject_of
+from cliquescope.analysis.chance.null_models import NULLS, Draw, choose_null, null_model
+from cliquescope.analysis.subject import Subject, subject_of
 from cliquescope.api.keywords import Source, SummaryKeywords
 from cliquescope.errors import InputError
 from cliquescope.graph.graph import Graph
@@ -21,9 +21,9 @@ from cliquescope.kernels.triangles import count_triangles
 from cliquescope.models.spec.model import Model
 from cliquescope.parameters import Parameter, positive
 from cliquescope.results.chance import Chance, Statistic
+from cliquescope.results.groups import Result
 from cliquescope.results.question import Question
 from cliquescope.search.progress import Progress
-from cliquescope.search.result import Result
 from cliquescope.search.runner import MOST_THREADS, Search, usable_cores
 from cliquescope.threads import on_threads
 
@@ -77,7 +77,10 @@ class ChanceTest:
         self._allowance = (budget or math.inf) * self.threads / min(self._asked, _LEAST_DRAWS)
         self._budget = budget or math.inf
         self._question = Question(count=True, containing=subject.containing)
-        self._own_search, self._observed = Search(*subject[:3], self._question), observed
+        self._own_search, self._observed = (
+            Search(subject.model, subject.graph, subject.settings, self._question),
+            observed,
+        )
         self._draw: Draw | None = None
         self._measure_balance: Callable[[Graph], float] = lambda drawn: math.nan
         self._observed_balance = math.nan

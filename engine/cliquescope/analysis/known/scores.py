@@ -7,12 +7,12 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import min_weight_full_bipartite_matching
 
-from cliquescope.analysis.families import Families
-from cliquescope.analysis.known_files import read_known_groups
+from cliquescope.analysis.known.files import read_known_groups
 from cliquescope.analysis.selection import membership
 from cliquescope.errors import InputError
 from cliquescope.results.agreement import Agreement
-from cliquescope.search.result import Result
+from cliquescope.results.families import Families
+from cliquescope.results.groups import Result
 
 MOST_PAIRS = 200_000_000
 _LEAST_SCORED = 3

@@ -1,0 +1,1 @@
+"""Could this be luck?"""

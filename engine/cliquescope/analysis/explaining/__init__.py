@@ -1,0 +1,1 @@
+"""Why is a node in or out, and what did the search do?"""

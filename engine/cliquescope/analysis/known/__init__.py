@@ -1,0 +1,1 @@
+"""Do the groups match those that are known to be real?"""
