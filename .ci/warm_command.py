@@ -4,6 +4,7 @@ warm_command.py serve SOCKET            imports once, and forks for each request
 warm_command.py SOCKET ARGUMENT ...     runs the command there, with this process's folder and streams
 """
 
+import io
 import json
 import os
 import socket
@@ -22,6 +23,7 @@ def run_request(connection: socket.socket) -> None:
     folder, arguments = json.loads(request)
     for theirs, ours in zip(streams, _STREAMS, strict=True):
         os.dup2(theirs, ours)
+    sys.stdout, sys.stderr = (io.TextIOWrapper(os.fdopen(number, "wb"), "utf-8") for number in _STREAMS[1:])
     os.chdir(folder)
     try:
         status = main(arguments)

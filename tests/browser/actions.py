@@ -19,6 +19,7 @@ new MutationObserver(stir).observe(document, { subtree: true, childList: true, a
 WebSocket = class extends WebSocket {
   constructor(...all) {
     super(...all);
+    activity.line ??= this;
     for (const type of ["message", "close"]) this.addEventListener(type, () => stir(activity.asking.delete(this)));
   }
   send(message) {

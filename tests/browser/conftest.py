@@ -39,48 +39,55 @@ def address(browser, tmp_path_factory):
 
 
 @pytest.fixture(scope="session")
-def spare_contexts():
-    """Browser profiles that earlier tests have left. They hold Streamlit's scripts, which take seconds to load."""
+def spare_pages():
+    """Tabs that earlier tests have left, each in its own profile. They have Streamlit's scripts compiled."""
     return []
 
 
 @pytest.fixture
-def visit(browser, address, spare_contexts):
+def visit(browser, address, spare_pages):
     """Opens a path or a whole address as a new visitor, or in a new tab `beside` a page.
 
     An outside request or a traceback fails the test.
     """
-    pages, contexts, faults = [], [], []
+    first_tabs, other_tabs, faults = [], [], []
 
     def note(request):
         if not request.url.startswith(("http://127.0.0.1:", "blob:", "data:", "file:")):
             faults.append(request.url)
 
-    def new_context():
-        if spare_contexts:
-            contexts.append(spare_contexts.pop())
-        else:
-            contexts.append(browser.new_context(viewport=VIEWPORT))
-            contexts[-1].add_init_script(WATCH_ACTIVITY)
-        return contexts[-1]
+    def note_error(error):
+        faults.append(str(error))
+
+    def new_visitor():
+        if spare_pages:
+            return spare_pages.pop()
+        context = browser.new_context(viewport=VIEWPORT)
+        context.add_init_script(WATCH_ACTIVITY)
+        return context.new_page()
 
     def open_page(path="/", beside=None, theme="light"):
-        page = (beside.context if beside else new_context()).new_page()
-        pages.append(page)
+        page = beside.context.new_page() if beside else new_visitor()
+        (other_tabs if beside else first_tabs).append(page)
         page.emulate_media(color_scheme=theme)
         page.set_default_timeout(1000 * SECONDS)
         page.on("request", note)
-        page.on("pageerror", lambda error: faults.append(str(error)))
+        page.on("pageerror", note_error)
         page.goto(address + path if path.startswith("/") else path)
         return page
 
     yield open_page
-    for page in pages:
+    for page in first_tabs + other_tabs:
         faults += page.get_by_test_id("stException").all_inner_texts()
-        page.evaluate("try { localStorage.clear() } catch {}")
+    for page in other_tabs:
         page.close()
-    for context in reversed(contexts):
-        context.clear_cookies()
-        context.set_offline(False)
-        spare_contexts.append(context)
+    for page in reversed(first_tabs):
+        page.remove_listener("request", note)
+        page.remove_listener("pageerror", note_error)
+        page.evaluate("try { localStorage.clear(); sessionStorage.clear() } catch {}")
+        page.goto("about:blank")
+        page.set_viewport_size(VIEWPORT)
+        page.context.clear_cookies()
+        page.context.set_offline(False)
+        spare_pages.append(page)
     assert faults == []

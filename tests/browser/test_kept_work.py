@@ -54,9 +54,6 @@ def test_uploads_outlast_a_reload_and_a_restart_until_they_are_forgotten(visit):
 
 def test_a_dropped_connection_pauses_a_search(visit):
     page = visit("about:blank")
-    page.add_init_script(
-        "WebSocket = class extends WebSocket { constructor(...all) { super(...all); self.line = this; } }"
-    )
     with serve() as server:
         page.goto(server.address)
         upload(page, hopeless_graph().split())
@@ -69,7 +66,7 @@ def test_a_dropped_connection_pauses_a_search(visit):
         expect(progress).to_contain_text(re.compile(r"Counting.*\. ([3-9]|\d\d) s so far"))
         before = counted()
         page.context.set_offline(True)
-        page.evaluate("line.close()")
+        page.evaluate("activity.line.close()")
         page.wait_for_timeout(1500)
         page.context.set_offline(False)
         expect(page.get_by_test_id("stApp")).to_have_attribute("data-test-connection-state", "CONNECTED")
