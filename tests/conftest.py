@@ -1,3 +1,4 @@
+import gc
 import os
 from pathlib import Path
 
@@ -5,6 +6,9 @@ import pytest
 
 # The tests write kernels and uploads and tidy them away, so they stay out of the user's own cache.
 os.environ["CLIQUESCOPE_CACHE"] = str(Path(__file__).parents[1] / ".test_cache")
+
+# As on the command line: compiling makes millions of lasting objects, which the collector would scan again and again.
+gc.set_threshold(50_000)
 
 # Between them, these run every kernel.
 _KERNEL_TESTS = (

@@ -8,6 +8,7 @@ import numpy as np
 import cliquescope
 from cliquescope.graph.graph import graph_from_edges
 from cliquescope.kernels.signals import new_signal
+from cliquescope.kernels.subgraphs import edge_list
 from cliquescope.models import get_model
 from cliquescope.search.climb import Climb
 from cliquescope.search.plans import make_plan
@@ -36,6 +37,12 @@ def edges_of(graph):
         for node in range(graph.node_count)
         for arc in range(starts[node], starts[node + 1])
     }
+
+
+def weights_of(graph):
+    ones, others, signs = edge_list(graph.adjacency)
+    pairs = (frozenset((graph.ids[one], graph.ids[other])) for one, other in zip(ones, others, strict=True))
+    return dict(zip(pairs, signs * graph.weights, strict=True))
 
 
 def random_signed(rng, count, density, noise, camps=2):

@@ -3,19 +3,26 @@
 import difflib
 import shlex
 from collections.abc import Iterable, Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 
 class Alternative(NamedTuple):
     """One likely way to read an unclear file."""
 
     title: str
-    options: Mapping[str, str]  # The reading options that choose it.
+    options: Mapping[str, Any]  # The reading options that choose it: texts, and True for a switch.
 
     def flags(self) -> str:
-        return shlex.join(
-            word for name, value in self.options.items() for word in (f"--{name.replace('_', '-')}", value)
-        )
+        words = []
+        for name, value in self.options.items():
+            flag = f"--{name.replace('_', '-')}"
+            if value is True:
+                words.append(flag)
+            elif value.startswith("-"):  # Alone, it would be taken for a flag.
+                words.append(f"{flag}={value}")
+            else:
+                words += [flag, value]
+        return shlex.join(words)
 
 
 class InputError(ValueError):

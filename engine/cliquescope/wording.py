@@ -1,5 +1,7 @@
 """Numbers and lists as a sentence writes them."""
 
+from collections.abc import Iterable, Sequence
+
 
 def count_of(number: int, noun: str) -> str:
     return f"{number:,} {noun}{'' if number == 1 else 's'}"
@@ -12,3 +14,14 @@ def show_share(value: float) -> str:
     if 0.99 < value < 1:
         return f"{min(value, 0.999):.1%}"
     return f"{value:.0%}"
+
+
+def some_of(names: Sequence[str], most: int) -> str:
+    """Such as "Ash, Birch and 3 more"."""
+    more = f" and {len(names) - most:,} more" if len(names) > most else ""
+    return ", ".join(names[:most]) + more
+
+
+def quoted(names: Iterable[str], most: int = 8) -> str:
+    """Some of the user's own headings or words."""
+    return some_of([repr(name[:40]) for name in names], most)

@@ -2,7 +2,7 @@
 
 import re
 
-from browser.actions import drawing, figure, headline, pick, press, settle, slide, upload
+from browser.actions import drawing, figure, headline, metric, pick, press, settle, slide, upload
 from browser.expecting import expect
 
 VOTES = {"a": "YYYYNN", "b": "YYYYNN", "c": "YYYYNY", "x": "NNNNYY", "y": "NNNNYY", "z": "NNNNYN"}
@@ -32,3 +32,22 @@ def test_roll_calls_are_offered_thinned_and_coloured_by_party(visit):
 
 def test_a_link_without_a_graph_means_the_word_list(visit):
     expect(headline(visit("/?model=balanced-clique&min_side=4"))).to_contain_text("of 19,437 nodes")
+
+
+def test_the_preview_shows_roles_and_meanings_and_changes_them(visit):
+    page = visit("/graph")
+    rows = [
+        f"{name},{'yyyy' if at < 3 else 'nnnn'}".replace("yyyy", "y,y,y,abstain").replace("nnnn", "n,n,y,y")
+        for at, name in enumerate("uvwxst")
+    ]
+    upload(page, ["member,tolls,foreign-aid,parks,ferry", *rows])
+    page.get_by_role("button", name="Read it this way").click()
+    roles = page.locator(".st-key-roles")
+    expect(roles).to_contain_text(re.compile("A vote.*4.*tolls, foreign-aid, parks, ferry"))
+    expect(metric(page, "Edges")).to_have_text("15")
+    pick(page, "Change a column", "tolls")
+    pick(page, "Its role", "Left out")
+    expect(roles).to_contain_text(re.compile("Left out.*1.*tolls"))
+    expect(metric(page, "Edges")).to_have_text("6")
+    pick(page, "A choice and its meaning", "'abstain' means no")
+    expect(metric(page, "Edges")).to_have_text("15")

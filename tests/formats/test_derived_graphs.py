@@ -8,15 +8,9 @@ import pytest
 
 import cliquescope
 from cliquescope import InputError, load_graph
-from cliquescope.formats.build.complete_pairs import MOST_NODES
+from cliquescope.formats.observed.grid import MOST_NODES
 from cliquescope.formats.table.unpacking import File
-from cliquescope.kernels.subgraphs import edge_list
-
-
-def weights_of(graph):
-    ones, others, signs = edge_list(graph.adjacency)
-    pairs = (frozenset((graph.ids[one], graph.ids[other])) for one, other in zip(ones, others, strict=True))
-    return dict(zip(pairs, signs * graph.weights, strict=True))
+from questions import weights_of
 
 
 def roll_calls(seed):

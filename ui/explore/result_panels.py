@@ -51,7 +51,7 @@ def show_stages(result: Result, with_reader_notes: bool) -> None:
 
 
 def show_agreement(visitor: Visitor, findings: Findings, known: KnownGroups | None, selected: list[Entry]) -> None:
-    if (columns := list(findings.families.graph.columns)) and not visitor.known:
+    if (columns := findings.families.graph.class_columns) and not visitor.known:
         label = "Take the known groups from a column"
         remembered(st.selectbox, label, "known", _NO_COLUMN, options=[_NO_COLUMN, *columns], width=300)
     if known is None:

@@ -127,7 +127,7 @@ def _read_known(source: Any, graph: Graph) -> KnownGroups:
 
 def known_groups(visitor: Visitor, graph: Graph) -> KnownGroups | None:
     sample = sample_of(visitor)
-    if not visitor.known and (column := visitor.views.get("known", "")) in graph.columns:
+    if not visitor.known and (column := visitor.views.get("known", "")) in graph.class_columns:
         return visitor.remember("known", (column, graph), lambda: classes_as_known(graph, column))
     if source := visitor.known or (sample and sample.known and sample.path(sample.known)):
         return visitor.remember("known", (source, graph), partial(_read_known, source, graph))

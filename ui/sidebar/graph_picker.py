@@ -131,7 +131,12 @@ def nodes_uploader(visitor: Visitor) -> None:
 
 
 def known_uploader(visitor: Visitor) -> None:
-    uploader("Upload known groups", "known", partial(setattr, visitor, "known"), "A text file with one group a line.")
+    uploader(
+        "Upload known groups",
+        "known",
+        partial(setattr, visitor, "known"),
+        "One group a line, a GMT file, or a table of node and class.",
+    )
     if visitor.known:
         footnote(f"Known groups: {visitor.known.name}")
         st.button("Remove the known groups", on_click=setattr, args=(visitor, "known", None), type="tertiary")

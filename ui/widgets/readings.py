@@ -7,6 +7,7 @@ import numpy as np
 import streamlit as st
 
 from cliquescope.errors import Alternative, InputError
+from cliquescope.formats.options import OPTIONS_BY_LAYOUT
 from cliquescope.kernels.subgraphs import edge_list
 from ui.session import current_graph
 from ui.session.visitor import Visitor
@@ -40,7 +41,7 @@ def _preview(visitor: Visitor, reading: Alternative) -> _Preview:
 
 def _choose(visitor: Visitor, reading: Alternative, preview: _Preview) -> None:
     visitor.reading.update(reading.options)
-    if reading.options.get("layout") in ("votes", "variables"):  # Every pair has a weight, and weak ones mean little.
+    if visitor.reading.get("layout") in OPTIONS_BY_LAYOUT:  # Every pair has a weight, and weak ones mean little.
         visitor.reading.setdefault("min_weight", float(np.floor(min(preview.middle_weight, 0.3) * 20) / 20))
     current_graph.suit_model(visitor)
 

@@ -22,6 +22,14 @@ class ReadingKeywords(TypedDict, total=False):
     header: bool | Literal["yes", "no"] | None
     layout: Literal["edges", "matrix", "adjacency", "votes", "variables"] | None
     correlation: Literal["pearson", "spearman"] | None
+    ignore_columns: Column | Sequence[Column] | None
+    data_columns: Column | Sequence[Column] | None
+    class_columns: Column | Sequence[Column] | None
+    transpose: bool | None
+    min_shared: int | None
+    min_minority: float | None
+    centre: bool | None
+    differences: bool | None
     decimal: Literal["point", "comma"] | None
     source_column: Column | None
     target_column: Column | None

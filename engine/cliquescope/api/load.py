@@ -6,6 +6,8 @@ from dataclasses import replace
 from itertools import starmap
 from typing import Any, Unpack
 
+import numpy as np
+
 from cliquescope.api.keywords import (
     ReadingKeywords,
     Source,
@@ -17,6 +19,7 @@ from cliquescope.formats.build.simple_graph import with_min_weight
 from cliquescope.formats.loading import read_graph, with_nodes
 from cliquescope.formats.options import (
     ALL_OPTIONS,
+    KIND,
     NODE_COLUMNS,
     Reading,
     check_reading,
@@ -83,7 +86,17 @@ def load_graph(
     if late := [name for name, value in reading.items() if value is not None and name not in allowed]:
         raise InputError(f"This graph is already loaded. Give {' and '.join(late)} to load_graph instead.")
     weighed = source if reading["min_weight"] is None else with_min_weight(source, reading["min_weight"])
-    return with_nodes(weighed, nodes, reading)
+    return _as_kind(with_nodes(weighed, nodes, reading), kind)
+
+
+def _as_kind(graph: Graph, kind: str | None) -> Graph:
+    """A graph that was read from bare pairs serves the signed and the uncertain models too."""
+    if graph.kind != "plain" or kind not in ("signed", "uncertain") or not graph.is_bare:
+        return graph
+    values = np.ones(len(graph.adjacency.values), np.int8 if kind == "signed" else float)
+    note = f"The edges have no values, so each is {'a friend' if kind == 'signed' else 'certain'}."
+    adjacency, reading = graph.adjacency._replace(values=values), {**graph.reading, "kind": kind}
+    return replace(graph, kind=KIND.check(kind), adjacency=adjacency, reading=reading, notes=(*graph.notes, note))
 
 
 def _filled_in(reading: Reading, stored: Mapping[str, Any], kind: str) -> Reading:

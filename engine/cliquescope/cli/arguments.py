@@ -11,21 +11,29 @@ from cliquescope.models import all_models
 from cliquescope.models.spec.model import Model
 from cliquescope.parameters import Parameter
 
+# Flags in the order in which they came. Any other stands between the first set and the second.
 _FIRST_FLAGS = re.compile(
     "--(alpha|containing|count|format|help|k|limit|maximum|merge|min-side|output|polarization|scheduler|"
     "sign-threshold|strict|threads|time-limit|top)"
 )
+_LATER_FLAGS = (
+    re.compile("--(chance|correlation|families|ignore|min-weight|null|seed)"),
+    re.compile("--(centre|class-columns|data-columns|differences|ignore-columns|min-minority|min-shared|transpose)"),
+)
 
-# The flags of release 0.2. An abbreviation that fitted one older flag still means that one.
-_NEWER_FLAGS = re.compile("--(chance|correlation|families|ignore|min-weight|null|seed)")
+
+def _age_rank(flag: str) -> int:
+    if _FIRST_FLAGS.fullmatch(flag):
+        return 0
+    return next((rank for rank, flags in enumerate(_LATER_FLAGS, 2) if flags.fullmatch(flag)), 1)
 
 
 class _Parser(argparse.ArgumentParser):
     def _get_option_tuples(self, text: str) -> Any:
         """An abbreviation keeps its meaning when a later flag, such as --known, starts the same way."""
         matches = super()._get_option_tuples(text)
-        older = [match for match in matches if not _NEWER_FLAGS.fullmatch(match[1])]
-        return [match for match in matches if _FIRST_FLAGS.fullmatch(match[1])] or older or matches
+        oldest = min((_age_rank(match[1]) for match in matches), default=0)
+        return [match for match in matches if _age_rank(match[1]) == oldest]
 
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"cliquescope: {message}. See '{self.prog} --help'.\n")
@@ -33,7 +41,7 @@ class _Parser(argparse.ArgumentParser):
 
 def _add_parameter(parser: Any, parameter: Parameter) -> None:
     if parameter.type is bool:
-        parser.add_argument(parameter.flag, action="store_true", help=parameter.help)
+        parser.add_argument(parameter.flag, action="store_true", default=parameter.default, help=parameter.help)
         return
     required = parameter.default is None and not parameter.optional
     text = parameter.help + ("" if parameter.default is None else f" Default: {parameter.default}.")
@@ -82,7 +90,7 @@ def _add_search(parser: argparse.ArgumentParser, model: Model) -> None:
     formats = "members is CSV with a row a member, and nodes is CSV with each node's family."
     parser.add_argument("--format", choices=list(FORMATS), help=formats)
     parser.add_argument(
-        "--known", metavar="FILE", help="Judge the result against these groups, one a line, or a column of the nodes."
+        "--known", metavar="FILE", help="Judge the result against a file of groups, or a column of the nodes."
     )
     parser.add_argument("--output", type=Path, metavar="FILE", help="Default: standard output.")
 

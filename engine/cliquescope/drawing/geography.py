@@ -16,7 +16,8 @@ _outlines_by_graph: WeakKeyDictionary[Graph, list[list[float]]] = WeakKeyDiction
 
 
 def has_map(graph: Graph) -> bool:
-    return bool(graph.coordinates and len(graph.coordinates.names) > 1 and np.isfinite(graph.coordinates.points).any())
+    places = graph.coordinates
+    return bool(places and places.are_places and len(places.names) > 1 and np.isfinite(places.points).any())
 
 
 @cache

@@ -38,6 +38,7 @@ class Colouring(NamedTuple):
     names: Sequence[str]
     plural: str
     unclassed: str
+    palette: Sequence[str] = styles.FAMILY_COLOURS  # The colours come round again.
 
 
 class Ground(NamedTuple):
@@ -98,9 +99,7 @@ def _edge_layers(graph: Graph, nodes: np.ndarray, places: np.ndarray, lit: bool)
 
 def _legend(graph: Graph, colouring: Colouring, shown: np.ndarray, edge_count: int) -> list[dict[str, Any]]:
     count, named = int(colouring.classes.max(initial=0)), colouring.names[:_MOST_IN_LEGEND]
-    legend = [
-        legend_entry(name, {"shape": "dot", "color": styles.family_colour(at)}) for at, name in enumerate(named, 1)
-    ]
+    legend = [legend_entry(name, {"shape": "dot", "color": colouring.palette[at]}) for at, name in enumerate(named)]
     if (more := count - len(named)) > 0:
         legend.append({"text": f"and {more:,} more {colouring.plural}" if more > 1 else "and 1 more"})
     if not colouring.classes[shown].all():
@@ -151,13 +150,12 @@ def ground_for(graph: Graph, colouring: Colouring, on_map: bool = False, *, with
     return Ground(graph, colouring, nodes, places, on_map, scene)
 
 
-def _looks(count: int, dimmed: bool) -> list[dict[str, Any]]:
+def _looks(count: int, dimmed: bool, palette: Sequence[str]) -> list[dict[str, Any]]:
     """Look 0 has no class, and then come the classes' colours."""
     size = min(max(75 / max(count, 1) ** 0.5, 2.6), 9)
     looks: list[dict[str, Any]] = [{"shape": "dot", "color": styles.GREY, "size": 0.65 * size, "opacity": 0.45}]
     return looks + [
-        {"shape": "dot", "color": colour, "size": size, "opacity": 0.7 if dimmed else 1}
-        for colour in styles.FAMILY_COLOURS
+        {"shape": "dot", "color": colour, "size": size, "opacity": 0.7 if dimmed else 1} for colour in palette
     ]
 
 
@@ -187,8 +185,9 @@ def network_scene(
     graph, nodes, layers, legend = ground.graph, ground.nodes, [], list(ground.scene["legend"])
     members = np.empty(0, np.int32) if lit is None else lit.nodes[~np.isnan(ground.points[lit.nodes, 0])]
     nodes = np.concatenate([nodes, np.setdiff1d(members, nodes)])
-    classes, looks = ground.colouring.classes[nodes], _looks(len(nodes), lit is not None)
-    look = np.where(classes > 0, (classes - 1) % len(styles.FAMILY_COLOURS) + 1, 0)
+    palette = ground.colouring.palette
+    classes, looks = ground.colouring.classes[nodes], _looks(len(nodes), lit is not None, palette)
+    look = np.where(classes > 0, (classes - 1) % len(palette) + 1, 0)
     naming = np.where(classes > 0, NAMED, MINOR)
     if lit is not None:
         order = np.argsort(nodes)

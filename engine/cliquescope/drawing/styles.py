@@ -9,6 +9,7 @@ BLUE, RED, MAGENTA, GREY = "#2B8CCB", "#D55E00", "#E6007E", "#8A8A8A"
 GREEN, PURPLE, ORANGE = "#009E73", "#8E5FC9", "#E69F00"
 MARK = "#F0C808"
 FAMILY_COLOURS = (GREEN, PURPLE, ORANGE, "#E377C2", "#17BECF", "#9C6B30", "#9CBF2E", "#5254A3", "#AD494A", "#6B9E8F")
+SCALE_COLOURS = ("#F2D43D", "#7AC45A", "#21918C", "#4A63A8", "#7B2D8E")  # From low to high, ever darker.
 NODES: dict[str, dict[str, Any]] = {
     "member": {"shape": "dot", "color": GREEN},
     "side A": {"shape": "dot", "color": GREEN},

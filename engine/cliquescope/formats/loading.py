@@ -1,59 +1,57 @@
 """The one path from any source to a graph."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import pyarrow as pa
 
-from cliquescope.errors import InputError
 from cliquescope.formats.build.edge_arrays import read_rows
 from cliquescope.formats.build.node_attributes import add_attributes
+from cliquescope.formats.build.observed_graph import with_observations
 from cliquescope.formats.build.simple_graph import build_graph, with_min_weight
-from cliquescope.formats.build.variables import from_variables
-from cliquescope.formats.build.votes import from_votes
+from cliquescope.formats.guess.clean_up import cleaned
 from cliquescope.formats.guess.ends import choose_ends
 from cliquescope.formats.guess.graph_kind import settle_kind
 from cliquescope.formats.guess.header import arrange
-from cliquescope.formats.options import NODE_COLUMNS, Reading
+from cliquescope.formats.observed.offers import offers_for
+from cliquescope.formats.observed.reading import read_observations
+from cliquescope.formats.options import NODE_COLUMNS, OPTIONS_BY_LAYOUT, Reading, refuse_options_of_other_layouts
 from cliquescope.formats.readers.detect import open_document
 from cliquescope.formats.readers.node_files import open_nodes, with_archived_nodes
 from cliquescope.formats.table.table import Document
 from cliquescope.graph.graph import Graph
 
-_DERIVED = {"votes": from_votes, "variables": from_variables}
+
+def open_table(source: Any, reading: Reading) -> tuple[Document, Reading]:
+    """The source's table after the clean-up, and the options with the decimal mark that it has settled."""
+    refuse_options_of_other_layouts(reading)
+    document = cleaned(open_document(source, reading), reading)
+    return document, reading | {"decimal": reading["decimal"] or document.choices.get("decimal")}
 
 
-def open_edges(source: Any, reading: Reading) -> Document:
-    """The source's edges as a table, or as the pairs that its votes or variables give."""
-    document = open_document(source, reading)
-    if reading["correlation"] and reading["layout"] != "variables":
-        raise InputError(
-            "A correlation is for the variables layout. Give --layout variables too.", "layout", "variables"
-        )
-    if reading["layout"] in _DERIVED:
-        if document.ends_fixed:
-            raise InputError(f"{document.name or 'The source'} is a graph already. Leave out --layout.", "layout")
-        return _DERIVED[reading["layout"]](document, reading)
-    return arrange(document, reading)
-
-
-def read_graph(source: Any, kind: str | None, nodes: Any, reading: Reading) -> Graph:
-    document = open_edges(source, reading)
+def read_graph(source: Any, kind: str | None, nodes: Any, given: Reading) -> Graph:
+    opened, reading = open_table(source, given)
+    if reading["layout"] in OPTIONS_BY_LAYOUT:
+        graph, observations = read_observations(opened, reading, settle_kind(None, kind, reading, nodes is not None))
+        return with_observations(with_nodes(graph, nodes, given), observations)
+    document = arrange(opened, reading)
     if not document.ends_fixed:
-        document.ends = choose_ends(document, reading)
+        document.ends = choose_ends(document, reading, partial(offers_for, opened, reading))
     document = with_archived_nodes(document, reading)
     rows = read_rows(document, reading, settle_kind(document, kind, reading, nodes is not None))
-    own_nodes, labels, columns = document.nodes, document.labels, document.pairs.columns if document.pairs else {}
-    del document  # Its text is larger than everything that follows.
+    own_nodes, labels, is_bare = document.nodes, document.labels, len(document.edges.columns) == 2
+    del document, opened  # Their text is larger than everything that follows.
     pa.default_memory_pool().release_unused()
-    graph = build_graph(rows, reading)
+    graph = replace(build_graph(rows, reading), is_bare=is_bare)
     if reading["min_weight"] is not None:
         graph = with_min_weight(graph, reading["min_weight"])
-    graph = replace(graph, labels=[labels.get(node, node) for node in graph.ids] if labels else None, columns=columns)
+    if labels:
+        graph = replace(graph, labels=[labels.get(node, node) for node in graph.ids])
     if own_nodes:
         unchosen = dict.fromkeys(option.name for option in NODE_COLUMNS) if nodes is not None else {}
-        graph = add_attributes(graph, own_nodes, reading | unchosen, [], embedded=True)
-    return with_nodes(graph, nodes, reading)
+        graph = add_attributes(graph, own_nodes, given | unchosen, [], embedded=True)
+    return with_nodes(graph, nodes, given)
 
 
 def with_nodes(graph: Graph, nodes: Any, reading: Reading) -> Graph:

@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterable, Mapping
 from typing import Any
 
-from cliquescope.errors import refuse_unknown
+from cliquescope.errors import InputError, refuse_unknown
 from cliquescope.parameters import Parameter
 
 Reading = dict[str, Any]
@@ -16,6 +16,10 @@ SEPARATORS = {"tab": "\t", "semicolon": ";", "comma": ",", "pipe": "|", "space":
 
 def _text(name: str, label: str, help: str, metavar: str | None = None, choices: Iterable[str] = ()) -> Parameter:
     return Parameter(name, label, help, str, choices=tuple(choices), optional=True, metavar=metavar)
+
+
+def _switch(name: str, label: str, help: str) -> Parameter:
+    return Parameter(name, label, help, bool, optional=True)
 
 
 KIND = _text(
@@ -35,9 +39,51 @@ FILE_OPTIONS = (
         None,
         ("edges", "matrix", "adjacency", "votes", "variables"),
     ),
-    _text("correlation", "Correlation", "For the variables layout. Default: pearson.", None, ("pearson", "spearman")),
     _text("decimal", "Decimal mark", "The mark in numbers such as 1,234.", None, ("point", "comma")),
 )
+IGNORE_COLUMNS = _text("ignore_columns", "Columns to leave out", "Names or numbers, separated by commas.", "NAMES")
+ROLE_OPTIONS = (
+    _text("data_columns", "Columns of data", "Columns that hold votes or measurements, however they look.", "NAMES"),
+    _text("class_columns", "Columns of classes", "Columns that describe the rows, such as party.", "NAMES"),
+)
+_TRANSPOSE = _switch("transpose", "Turn the table", "Voters are the columns, or variables are the rows.")
+_MIN_SHARED = Parameter(
+    "min_shared",
+    "Least shared",
+    "The votes or rows that two nodes must share to get an edge. Default: a quarter of the median pair's, at most 10.",
+    int,
+    0,
+    optional=True,
+    metavar="N",
+)
+OPTIONS_BY_LAYOUT = {
+    "votes": (
+        _TRANSPOSE,
+        _MIN_SHARED,
+        Parameter(
+            "min_minority",
+            "Least losing share",
+            "Leave out votes whose losing side is under this share.",
+            float,
+            0,
+            0.5,
+            optional=True,
+            metavar="X",
+        ),
+        _switch(
+            "centre", "Centre each vote", "Take each vote's mean from its choices, to see past what most agree on."
+        ),
+    ),
+    "variables": (
+        _TRANSPOSE,
+        _MIN_SHARED,
+        _text(
+            "correlation", "Correlation", "For the variables layout. Default: pearson.", None, ("pearson", "spearman")
+        ),
+        _switch("differences", "Use the changes", "Correlate the changes from row to row, as prices need."),
+    ),
+}
+TABLE_OPTIONS = (*dict.fromkeys(OPTIONS_BY_LAYOUT["votes"] + OPTIONS_BY_LAYOUT["variables"]), *ROLE_OPTIONS)
 EDGE_COLUMNS = (
     _text("source_column", "Source column", "A column's name, or its number from 1.", "COLUMN"),
     _text("target_column", "Target column", "A column's name, or its number from 1.", "COLUMN"),
@@ -47,7 +93,8 @@ MERGE = _text(
     "merge",
     "When rows repeat a pair",
     "How to settle rows that name one pair. Signs: negative (default) or positive wins, their sum, or drop the "
-    "pair if they disagree. Probabilities: max (default), min or mean. Either: the first or last row.",
+    "pair if they disagree. Probabilities: max (default), min or mean. Either: the first or last row, "
+    "which also settles a changed vote.",
     None,
     dict.fromkeys(SIGN_MERGES + PROBABILITY_MERGES),
 )
@@ -90,6 +137,8 @@ NODE_COLUMNS = (
 )
 ALL_OPTIONS = (
     *FILE_OPTIONS,
+    IGNORE_COLUMNS,
+    *TABLE_OPTIONS,
     *EDGE_COLUMNS,
     MERGE,
     MIN_WEIGHT,
@@ -110,6 +159,21 @@ def check_reading(given: Reading) -> Reading:
         if given.get("separator") == character:
             given["separator"] = name
     return {option.name: option.check(given.get(option.name)) for option in ALL_OPTIONS}
+
+
+def layouts_taking(option: Parameter) -> list[str]:
+    return [layout for layout, options in OPTIONS_BY_LAYOUT.items() if option in (*options, *ROLE_OPTIONS)]
+
+
+def refuse_options_of_other_layouts(reading: Reading) -> None:
+    for option in TABLE_OPTIONS:
+        layouts = layouts_taking(option)
+        if reading[option.name] and reading["layout"] not in layouts:
+            raise InputError(
+                f"{option.flag} is for a table of {' or '.join(layouts)}. Leave it out, or give --layout {layouts[0]}.",
+                "layout",
+                layouts[0] if len(layouts) == 1 else None,
+            )
 
 
 def kind_implied_by(name: str, value: Any) -> str | None:

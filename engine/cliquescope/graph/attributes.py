@@ -10,6 +10,7 @@ class Coordinates(NamedTuple):
     points: np.ndarray  # float64, a row a node; NaN where a node has none
     names: tuple[str, ...]
     geographic: bool  # The two columns are latitude and longitude, in that order.
+    are_places: bool = True  # Else they are any numeric columns, which only a (k,r)-core takes for a point.
 
 
 class Keywords(NamedTuple):

@@ -15,12 +15,14 @@ import numpy as np
 
 from cliquescope.errors import InputError
 from cliquescope.graph.attributes import Coordinates, Keywords
+from cliquescope.graph.observations import Observations
 from cliquescope.kernels.adjacency import Adjacency, Subgraph
 from cliquescope.kernels.peeling import degeneracy_order
 from cliquescope.kernels.signals import new_signal
 from cliquescope.kernels.subgraphs import from_sorted_pairs
 
 Kind = Literal["signed", "uncertain", "plain"]
+MOST_CODED_CLASSES = 12
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -38,7 +40,9 @@ class Graph:
     reading: Mapping[str, Any] = field(default_factory=dict)  # The reader's choices, given or guessed.
     originals: Sequence[Hashable] | None = None  # The caller's own node objects, if the source was in memory.
     weights: np.ndarray | None = None  # Each edge's absolute weight as it was read, in the order of `edge_list`.
-    columns: Mapping[str, Sequence[str]] = field(default_factory=dict)  # Classes of nodes, such as party, by heading.
+    columns: Mapping[str, Sequence[str]] = field(default_factory=dict)  # What is said of the nodes, such as party.
+    observations: Observations | None = None  # The votes or measurements that it was made from, if any.
+    is_bare: bool = False  # Whether it was read from pairs alone, with nothing that might be a sign or a weight.
 
     @property
     def names(self) -> Sequence[str]:
@@ -116,6 +120,19 @@ class Graph:
     def original(self, node: int) -> Hashable:
         """The caller's own object for a node, or its id if it was read from a file."""
         return (self.originals or self.ids)[node]
+
+    def scale(self, column: str) -> np.ndarray | None:
+        """A column's numbers, with NaN for blanks; or None if it holds words or the codes of a few classes."""
+        try:
+            numbers = np.array([cell or "nan" for cell in self.columns[column]], float)
+        except ValueError:
+            return None
+        distinct = np.unique(numbers[np.isfinite(numbers)])
+        return numbers if len(distinct) > MOST_CODED_CLASSES or (distinct % 1).any() else None
+
+    @cached_property
+    def class_columns(self) -> list[str]:
+        return [column for column in self.columns if self.scale(column) is None]
 
     def whole(self) -> Subgraph:
         return Subgraph(self.adjacency, np.arange(self.node_count, dtype=np.int32))

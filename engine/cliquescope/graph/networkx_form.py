@@ -20,7 +20,7 @@ _VALUE_NAMES = {"signed": "sign", "uncertain": "probability"}
 
 def _own_attributes(graph: Graph, node: int) -> dict[str, Any]:
     data: dict[str, Any] = {}
-    if (places := graph.coordinates) and np.isfinite(places.points[node]).all():
+    if (places := graph.coordinates) and places.are_places and np.isfinite(places.points[node]).all():
         numbered = [f"coordinate_{at + 1}" for at in range(len(places.names))]
         axes = ["latitude", "longitude"] if places.geographic else numbered
         data |= dict(zip(axes, places.points[node].tolist(), strict=True))

@@ -1,4 +1,4 @@
-"""Reads groups that are known to be real, and matches their ids to a graph's."""
+"""Reads named or unnamed sets of nodes, such as known groups, and matches their ids to a graph's."""
 
 import os
 import re
@@ -6,14 +6,26 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
+import numpy as np
+
 from cliquescope.errors import InputError
+from cliquescope.formats.guess.id_matching import match_ids
+from cliquescope.formats.guess.node_columns import is_known_heading
 from cliquescope.formats.guess.separator import split_line
-from cliquescope.formats.table.encodings import to_utf8
-from cliquescope.formats.table.unpacking import is_file_like, read_file, unpack
+from cliquescope.formats.options import check_reading
+from cliquescope.formats.readers.detect import open_binary
+from cliquescope.formats.readers.frames import is_arrow, is_pandas
+from cliquescope.formats.readers.node_files import open_nodes
+from cliquescope.formats.table import cell_text
+from cliquescope.formats.table.table import Document, Table
+from cliquescope.formats.table.unpacking import File, is_file_like, read_file
 from cliquescope.formats.workspace import is_workspace, read_workspace
-from cliquescope.graph.graph import Graph
+from cliquescope.graph.graph import MOST_CODED_CLASSES, Graph
+from cliquescope.wording import quoted
 
 _PREFIX = re.compile(r".*?[.:_|/]")
+_FEW = 0.1  # A column whose cells are nodes less often than this holds something else.
+Rows = list[list[str]]
 
 
 class KnownGroups(NamedTuple):
@@ -22,8 +34,9 @@ class KnownGroups(NamedTuple):
     names: Sequence[str] = ()  # Of each group, if they have any.
 
 
-def _matches(groups: list[list[str]], graph: Graph) -> int:
-    return sum(graph.index(node) is not None for group in groups for node in group)
+class _Matched(NamedTuple):
+    ids: dict[str, str]  # The graph's id for each text that is a node.
+    notes: list[str]
 
 
 def _common_prefix(ids: Iterable[str]) -> str:
@@ -32,23 +45,120 @@ def _common_prefix(ids: Iterable[str]) -> str:
     return next((start for start, count in starts.most_common(1) if 2 * count > starts.total()), "")
 
 
-def _reconciled(groups: list[list[str]], graph: Graph) -> KnownGroups:
-    """The groups under the graph's prefix in place of their own, if that matches far more of their ids."""
-    matches = _matches(groups, graph)
-    if 2 * matches >= sum(map(len, groups)):
-        return KnownGroups(groups)
-    ours, theirs = _common_prefix(graph.ids), _common_prefix(node for group in groups for node in group)
-    for added, removed in ((ours, ""), ("", theirs), (ours, theirs)):
-        renamed = [
-            [node if graph.index(node) is not None else added + node.removeprefix(removed) for node in group]
-            for group in groups
-        ]
-        if _matches(renamed, graph) > 2 * matches:
+def _match(rows: Rows, graph: Graph) -> _Matched:
+    """Under the graph's prefix in place of their own, if that matches far more of the texts."""
+    texts, notes = list(dict.fromkeys(cell for row in rows for cell in row if cell)), list[str]()
+    nodes = match_ids(texts, graph, notes)
+    matches, ours, theirs = np.count_nonzero(nodes >= 0), _common_prefix(graph.ids), _common_prefix(texts)
+    for added, removed in ((ours, ""), ("", theirs), (ours, theirs)) if 2 * matches < len(texts) else ():
+        renamed = np.where(
+            nodes >= 0, nodes, match_ids([added + text.removeprefix(removed) for text in texts], graph, [])
+        )
+        if np.count_nonzero(renamed >= 0) > 2 * matches:
             changes = [
                 f"{verb} the prefix {text!r}" for verb, text in (("dropping", removed), ("adding", added)) if text
             ]
-            return KnownGroups(renamed, (f"The known ids match the graph's after {' and '.join(changes)}.",))
-    return KnownGroups(groups)
+            nodes, notes = renamed, [f"The known ids match the graph's after {' and '.join(changes)}."]
+            break
+    return _Matched(
+        {text: graph.ids[node] for text, node in zip(texts, nodes.tolist(), strict=True) if node >= 0}, notes
+    )
+
+
+def _by_class(pairs: Iterable[tuple[str, str]], note: str) -> KnownGroups:
+    groups: dict[str, list[str]] = {}
+    for node, value in pairs:
+        if node and not cell_text.is_blank(value):
+            groups.setdefault(value, []).append(node)
+    return KnownGroups(list(groups.values()), (note,), list(groups))
+
+
+def classes_as_known(graph: Graph, column: str) -> KnownGroups:
+    """A group for each value of one of the nodes' columns, such as party."""
+    if graph.scale(column) is not None:
+        raise InputError(f"The column {column!r} holds numbers on a scale, and not classes. Choose another.")
+    pairs = zip(graph.ids, graph.columns[column], strict=True)
+    return _by_class(pairs, f"The known groups are the classes of {column!r}.")
+
+
+def _share_of_nodes(cells: Sequence[str], matched: _Matched) -> float:
+    distinct = {*cells} - {""}
+    return len(distinct & matched.ids.keys()) / max(len(distinct), 1)
+
+
+def _node_column(rows: Rows, matched: _Matched) -> int | None:
+    """The column of nodes, if the rows are a table with just one. Classes may be numbers that are nodes by chance."""
+    if len({*map(len, rows)}) > 1 or len(rows) < 3 or len(rows[0]) < 2:
+        return None
+    columns = list(zip(*rows, strict=True))
+    found = [len({*column} & matched.ids.keys()) for column in columns]
+    key = found.index(max(found))
+
+    def holds_other_things(column: Sequence[str]) -> bool:
+        is_coded = len({*column}) <= found[key] / 2 and all(map(str.isdecimal, column[1:]))
+        return is_coded or _share_of_nodes(column, matched) < _FEW
+
+    others = [column for at, column in enumerate(columns) if at != key]
+    return key if sum(map(holds_other_things, others)) > (len(others) - 1) * 0.75 else None
+
+
+def _is_classes(cells: Sequence[str]) -> bool:
+    distinct = {*cells} - {""}
+    numbers = [cell_text.number(cell) for cell in distinct]
+    is_scale = None not in numbers and (
+        len(distinct) > max(MOST_CODED_CLASSES, len(cells) / 3) or any(each % 1 for each in numbers if each)
+    )
+    return 1 < len(distinct) <= 0.75 * len(cells) and not is_scale
+
+
+def _is_header(rows: Rows, key: int, matched: _Matched) -> bool:
+    recurs = any(row[at] == cell for at, cell in enumerate(rows[0]) for row in rows[1:])
+    return rows[0][key] not in matched.ids and (any(map(is_known_heading, rows[0])) or not recurs)
+
+
+def _class_columns(rows: Rows, key: int) -> list[int]:
+    """A term's id and its name sort the nodes alike, and then the name is taken."""
+    columns = list(zip(*rows, strict=True))
+    classes = [at for at, cells in enumerate(columns) if at != key and _is_classes(cells)]
+    together = len({*zip(*(columns[at] for at in classes), strict=True)})
+    if classes and all(len({*columns[at]}) == together for at in classes):
+        return [max(classes, key=lambda at: sum(map(str.isalpha, "".join(columns[at][:50]))))]
+    return classes
+
+
+def _from_table(rows: Rows, key: int, matched: _Matched) -> KnownGroups:
+    names = [str(at + 1) for at in range(len(rows[0]))]
+    if _is_header(rows, key, matched):
+        names, *rows = rows
+    classes = _class_columns(rows, key)
+    if len(classes) != 1:
+        found = (
+            f"Several columns could be the groups: {quoted(names[at] for at in classes)}."
+            if classes
+            else "No column has a few classes."
+        )
+        raise InputError(
+            f"This is a table of the nodes' attributes. {found} Give it as --nodes, and name a column as --known."
+        )
+    note = f"The known groups are the classes of the column {names[classes[0]]!r}."
+    return _by_class(((row[key], row[classes[0]]) for row in rows), note)
+
+
+def _from_rows(rows: Rows, matched: _Matched, *, is_gmt: bool) -> KnownGroups:
+    key = None if is_gmt else _node_column(rows, matched)
+    if key is not None:
+        return _from_table(rows, key, matched)
+    leading = [_share_of_nodes([row[at] for row in rows if row[at:]], matched) for at in range(3)]
+    is_named = len(rows) > 1 and leading[0] == 0 < max(leading[1:])
+    if not (is_gmt or is_named):
+        return KnownGroups([list(filter(None, row)) for row in rows])
+    skipped = 2 if is_gmt or leading[1] == 0 else 1
+    note = "Each known group's name stands first on its line" + (", and then its description." if skipped == 2 else ".")
+    return KnownGroups([list(filter(None, row[skipped:])) for row in rows], (note,), [row[0] for row in rows])
+
+
+def _table_rows(table: Table) -> Rows:
+    return [*([list(table.header)] if table.header else []), *table.head(len(table))]
 
 
 def _id_of(node: object, graph: Graph) -> str:
@@ -56,17 +166,29 @@ def _id_of(node: object, graph: Graph) -> str:
     return str(node) if index is None else graph.ids[index]
 
 
-def classes_as_known(graph: Graph, column: str) -> KnownGroups:
-    """A group for each value of one of the nodes' columns, such as party."""
-    groups: dict[str, list[str]] = {}
-    for node, value in zip(graph.ids, graph.columns[column], strict=True):
-        if value:
-            groups.setdefault(value, []).append(node)
-    return KnownGroups(list(groups.values()), (f"The known groups are the classes of {column!r}.",), list(groups))
+def _splits(file: File) -> list[Rows]:
+    lines = [line for line in file.content.decode().split("\n") if line.strip() and not line.startswith("# ")]
+    marks = ["\t"] if file.suffix == ".gmt" else [mark for mark in "\t,;" if mark.encode() in file.content] + [" "]
+    return [[split_line(line, mark) for line in lines] for mark in marks]
+
+
+def _readings(source: Any, graph: Graph) -> tuple[list[Rows], bool]:
+    """The ways to split the source into rows, and whether it is called a GMT file."""
+    options = check_reading({"header": "no"})
+    if is_pandas(source) or is_arrow(source):
+        table = open_nodes(source, options, [])
+        row_numbers = [at for at, name in enumerate(table.names) if name == "index"]
+        return [_table_rows(table.without_columns(row_numbers))], False
+    if not is_file_like(source):
+        return [[[_id_of(node, graph) for node in group] for group in source]], False
+    opened = open_binary(source, options, [])
+    if isinstance(opened, Document):
+        return [_table_rows(opened.edges)], False
+    return _splits(opened), opened.suffix == ".gmt"
 
 
 def read_known_groups(source: Any, graph: Graph) -> KnownGroups:
-    """Read lists of nodes, a column of the nodes, or a file with a group a line, split as yields most nodes."""
+    """Read lists of nodes, a column of the nodes, a group a line, a GMT file, or a table of node and class."""
     if isinstance(source, KnownGroups):
         return source
     if isinstance(source, str) and source in graph.columns and not os.path.exists(source):
@@ -75,14 +197,12 @@ def read_known_groups(source: Any, graph: Graph) -> KnownGroups:
         source = read_workspace(read_file(source)).files.get("known")
         if source is None:
             raise InputError("This workspace holds no file of known groups. Name a file, or a column of the nodes.")
-    if not is_file_like(source):
-        known = _reconciled([[_id_of(node, graph) for node in group] for group in source], graph)
-    else:
-        lines = to_utf8(unpack(read_file(source), None, []), None, []).content.decode().split("\n")
-        lines = [line for line in lines if line.strip() and not line.startswith("# ")]
-        readings = ([list(filter(None, split_line(line, mark))) for line in lines] for mark in "\t,; ")
-        known = max((_reconciled(groups, graph) for groups in readings), key=lambda each: _matches(each.groups, graph))
-    if not _matches(known.groups, graph):
+    readings, is_gmt = _readings(source, graph)
+    rows, matched = max(((rows, _match(rows, graph)) for rows in readings), key=lambda each: len(each[1].ids))
+    if not matched.ids:
         example = f", such as {graph.ids[0]!r}" if graph.ids else ""
         raise InputError(f"No known group holds a node of the graph. Give one group a line, with its ids{example}.")
-    return known
+    is_lists = not (is_file_like(source) or is_pandas(source) or is_arrow(source))
+    known = KnownGroups(rows) if is_lists else _from_rows(rows, matched, is_gmt=is_gmt)
+    groups = [[matched.ids.get(text, text) for text in group] for group in known.groups]
+    return KnownGroups(groups, (*matched.notes, *known.notes), known.names)

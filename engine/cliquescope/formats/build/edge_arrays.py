@@ -12,10 +12,11 @@ import pyarrow.compute as pc
 from cliquescope.errors import InputError
 from cliquescope.formats.build import merge_edges
 from cliquescope.formats.build.missing_ends import missing_ids
-from cliquescope.formats.guess.value_column import choose_value, unread_signs
+from cliquescope.formats.guess.relations import notes_on_relations
+from cliquescope.formats.guess.value_column import choose_value, note_on_bare_pairs, unread_signs
 from cliquescope.formats.options import EDGE_COLUMNS, Reading, split_list
 from cliquescope.formats.table import cell_text, edge_values
-from cliquescope.formats.table.table import Document, Pairs, Table, factorise, factorise_whole_numbers, to_numpy
+from cliquescope.formats.table.table import Document, Table, factorise, factorise_whole_numbers, to_numpy
 from cliquescope.graph.graph import Kind
 
 
@@ -64,16 +65,12 @@ def _plain_values(table: Table, at: int, reading: Reading) -> np.ndarray:
     return np.array(list(map(value, texts)))[codes]
 
 
-def _read_values(document: Document, columns: EdgeColumns, reading: Reading, kind: Kind) -> np.ndarray:
+def _read_values(
+    document: Document, columns: EdgeColumns, reading: Reading, kind: Kind, notes: list[str]
+) -> np.ndarray:
     table = document.edges
     if columns.value is None and kind != "plain" and len(table):
-        what = "sign" if kind == "signed" else "probability"
-        raise InputError(
-            f"{document.name or 'The graph'} has no column for the {what}: it has fewer than three that hold "
-            f"ends or values. Each edge needs a source, a target and a {what}; without one, try (k,r)-cores.",
-            "kind",
-            "plain",
-        )
+        notes.append(note_on_bare_pairs(document, reading, kind))
     if columns.value is None:
         return np.ones(len(table))
     if kind != "plain":
@@ -110,18 +107,7 @@ def _column_notes(document: Document, columns: EdgeColumns, kind: Kind) -> list[
         value = "sign" if kind == "signed" else "value"
         roles = "Source and target" if columns.value is None else f"Source, target and {value}"
         return [f"{roles} are the columns {', '.join(chosen)}."]
-    notes = [f"Edge values are the column {chosen[2]}."] if len(table.columns) > 3 and columns.value is not None else []
-    for at, heading in enumerate(table.headings):
-        if (
-            heading in ("relation", "kind")
-            and at != columns.value
-            and len(kinds := [text for text in factorise(table.columns[at])[1] if text]) > 1
-        ):
-            notes.append(
-                f"Edges of {len(kinds):,} kinds ({', '.join(kinds[:8])}) were read together. To tell them apart, give "
-                f"--value-column {table.names[at]} with --positive, --negative and --ignore."
-            )
-    return notes
+    return [f"Edge values are the column {chosen[2]}."] if len(table.columns) > 3 and columns.value is not None else []
 
 
 def _whole_rows(
@@ -143,62 +129,48 @@ def _whole_rows(
     return whole
 
 
-def _rows_of_pairs(document: Document, pairs: Pairs, kind: Kind) -> Rows:
-    ids, low, high, weights, _ = pairs
+def _has_value(table: Table, columns: EdgeColumns, numbers: np.ndarray, kind: Kind) -> np.ndarray:
+    if columns.value is None:
+        return np.zeros(len(table), bool)
+    if kind == "plain":
+        return ~np.isnan(numbers) & (to_numpy(pc.binary_length(table.columns[columns.value]).chunks, np.int32) > 0)
+    return ~np.isnan(numbers)
 
-    def locate(row: int) -> str:
-        return f"The edge {ids[low[row]]}-{ids[high[row]]}"
 
-    values, objects = (
-        np.abs(weights) if kind == "plain" else weights,
-        document.originals([]) if document.originals else None,
+def _with_lone_nodes(order: np.ndarray, lone: np.ndarray, texts: list[str], notes: list[str]) -> np.ndarray:
+    if not len(lone):
+        return order
+    notes.append(
+        f"Rows with one name, read as a node with no edge of its own: {len(lone):,}. The first is "
+        f"{texts[lone[0]][:40]!r}."
     )
-    originals = None if objects is None else [objects.get(node, node) for node in ids]
-    return Rows(
-        ids,
-        low,
-        high,
-        values,
-        np.ones(len(low), bool),
-        kind,
-        document.name,
-        locate,
-        document.notes,
-        document.choices,
-        originals,
-    )
+    return np.append(order, list(dict.fromkeys(lone[~np.isin(lone, order)].tolist()))).astype(int)
+
+
+def _all_ids(document: Document) -> pa.ChunkedArray:
+    """The listed nodes, then the sources, then the targets."""
+    parts = [document.nodes.columns[0]] if document.nodes else []
+    parts += [document.edges.columns[at] for at in document.ends]
+    return pa.chunked_array([chunk for part in parts for chunk in part.chunks], pa.string())
 
 
 def read_rows(document: Document, reading: Reading, kind: Kind) -> Rows:
-    if document.pairs:
-        return _rows_of_pairs(document, document.pairs, kind)
     table, columns = document.edges, EdgeColumns(*document.ends, choose_value(document, reading, kind))
-    notes = [*document.notes, *_column_notes(document, columns, kind)]
-    numbers = _read_values(document, columns, reading, kind)
+    notes = [*document.notes, *_column_notes(document, columns, kind), *notes_on_relations(table, columns.value)]
+    numbers = _read_values(document, columns, reading, kind, notes)
     if kind != "uncertain" and not (numbers < 0).any():
         notes += unread_signs(document, columns.value, reading)
-    parts = [document.nodes.columns[0]] if document.nodes else []
-    parts += [table.columns[columns.source], table.columns[columns.target]]
-    ends = pa.chunked_array([chunk for part in parts for chunk in part.chunks], pa.string())
+    ends = _all_ids(document)
     numbered = factorise_whole_numbers(ends)
     codes, texts = numbered or factorise(ends)
     listed, low, high = np.split(codes, [len(codes) - 2 * len(table), len(codes) - len(table)])
     is_missing = missing_ids(texts, len(table), document, reading, notes, all_numbers=bool(numbered))
-    has_value = np.zeros(len(table), bool) if columns.value is None else ~np.isnan(numbers)
-    if kind == "plain" and columns.value is not None:
-        has_value &= to_numpy(pc.binary_length(table.columns[columns.value]).chunks, np.int32) > 0
-    no_source, no_target = is_missing[low], is_missing[high]
+    has_value, no_source, no_target = _has_value(table, columns, numbers, kind), is_missing[low], is_missing[high]
     is_lone = (no_source != no_target) & ~has_value
     whole = _whole_rows(table, no_source, no_target, numbers, is_lone | (no_source & no_target & ~has_value), notes)
     lone = np.where(no_source[is_lone], high[is_lone], low[is_lone])
     order = merge_edges.number_nodes(listed[~is_missing[listed]], low, high, whole, len(texts))
-    if len(lone):
-        notes.append(
-            f"Rows with one name, read as a node with no edge of its own: {len(lone):,}. The first is "
-            f"{texts[lone[0]][:40]!r}."
-        )
-        order = np.append(order, list(dict.fromkeys(lone[~np.isin(lone, order)].tolist()))).astype(int)
-    ids = [texts[code] for code in order.tolist()]
+    ids = [texts[code] for code in _with_lone_nodes(order, lone, texts, notes).tolist()]
     if not numbered:
         notes += _look_alikes(ids)
         if columns.value is None and not table.header and reading["header"] is None:

@@ -8,16 +8,18 @@ import numpy as np
 import pyarrow as pa
 
 from cliquescope.errors import InputError
+from cliquescope.formats.guess.id_matching import match_ids
 from cliquescope.formats.guess.node_columns import (
     LATITUDE,
     LONGITUDE,
     STYLING,
     NodeColumns,
     choose_node_columns,
-    is_classes,
+    node_column,
     with_header,
 )
 from cliquescope.formats.options import Reading, join_list
+from cliquescope.formats.table.cell_text import mostly_values
 from cliquescope.formats.table.edge_values import read_numbers
 from cliquescope.formats.table.table import SAMPLE_ROWS, Table, as_text, factorise
 from cliquescope.graph.attributes import Coordinates, Keywords, gather_keywords
@@ -129,19 +131,26 @@ def _with_labels(graph: Graph, column: pa.ChunkedArray, owners: np.ndarray) -> G
     return replace(graph, labels=None if labels == list(graph.ids) else labels)
 
 
-def _with_classes(graph: Graph, table: Table, columns: NodeColumns, owners: np.ndarray) -> Graph:
-    classes = dict(graph.columns)
+def _with_columns(graph: Graph, table: Table, columns: NodeColumns, owners: np.ndarray) -> Graph:
+    """With the table's classes and numbers. Of several rows for one node, the last counts."""
+    kept, taken = (
+        dict(graph.columns),
+        [
+            columns.id,
+            columns.label,
+            *(columns.coordinates if columns.are_places and len(columns.coordinates) < 3 else ()),
+        ],
+    )
     for at, name in enumerate(table.names[:_MOST_SCANNED_COLUMNS]):
-        if at in (columns.id, columns.label) or name.lower() in STYLING:
-            continue
-        if len(factorise(table.columns[at][:SAMPLE_ROWS])[1]) > SAMPLE_ROWS // 2:
+        first = factorise(table.columns[at][:SAMPLE_ROWS])[1]
+        if at in taken or name.lower() in STYLING or (len(first) > SAMPLE_ROWS // 2 and not mostly_values(first)):
             continue
         codes, texts = factorise(table.columns[at])
-        if is_classes(texts, len(table)) and not any(text.startswith("[") for text in texts):
-            by_node = np.full(graph.node_count, len(texts))
-            by_node[owners[owners >= 0]] = codes[owners >= 0]
-            classes[name] = np.array([*texts, ""], object)[by_node].tolist()
-    return replace(graph, columns=classes)
+        by_node = np.full(graph.node_count, len(texts))
+        by_node[owners[owners >= 0]] = codes[owners >= 0]
+        if cells := node_column(np.array([*texts, ""], object)[by_node].tolist()):
+            kept[name] = cells
+    return replace(graph, columns=kept)
 
 
 def _notes_on(
@@ -161,6 +170,46 @@ def _notes_on(
     return notes
 
 
+def _read_attributes(
+    table: Table, columns: NodeColumns, owners: np.ndarray, graph: Graph, reading: Reading, notes: list[str]
+) -> tuple[Coordinates | None, Keywords | None]:
+    if not columns.long_form:
+        _refuse_conflicts(table, columns, owners)
+    coordinates = keywords = None
+    if columns.coordinates:
+        coordinates = _read_coordinates(table, columns.coordinates, owners, graph, reading)
+        coordinates = coordinates._replace(are_places=columns.are_places)
+    if columns.keywords is not None:
+        keywords = _read_keywords(table, columns, owners, graph, reading, notes)
+    return coordinates, keywords
+
+
+def _with_attributes(
+    graph: Graph, table: Table, columns: NodeColumns, owners: np.ndarray, reading: Reading, *, embedded: bool
+) -> Graph:
+    """Coordinates and keywords that nobody has asked for are left out if they cannot be read."""
+    notes: list[str] = []
+    try:
+        coordinates, keywords = _read_attributes(table, columns, owners, graph, reading, notes)
+    except InputError as error:
+        if reading["coordinates"] or reading["keywords"] or (not embedded and columns.are_places):
+            raise
+        told = [f"Node attributes were left out. {error}"] if columns.are_places else []
+        return replace(graph, notes=(*graph.notes, *told))
+    places = coordinates if columns.are_places else None
+    chosen = {"id_column": columns.id, "label_column": columns.label, "keywords": columns.keywords}
+    choices = {option: table.names[at] for option, at in chosen.items() if at is not None}
+    if places:
+        choices["coordinates"] = join_list(places.names)
+    return replace(
+        graph,
+        coordinates=places or graph.coordinates or coordinates,
+        keywords=keywords or graph.keywords,
+        notes=(*graph.notes, *notes, *_notes_on(table, columns, places, keywords)),
+        reading={**graph.reading, **choices},
+    )
+
+
 def add_attributes(graph: Graph, table: Table, reading: Reading, notes: list[str], *, embedded: bool) -> Graph:
     """A graph file's own table is `embedded`. It yields names always, and attributes as far as they can be read."""
     table = with_header(table, graph, reading)
@@ -170,7 +219,7 @@ def add_attributes(graph: Graph, table: Table, reading: Reading, notes: list[str
         raise InputError("The node file has no attributes. Each row needs a node id, and coordinates or keywords.")
     columns = choose_node_columns(table, graph, reading, embedded)
     codes, texts = factorise(table.columns[columns.id])
-    owners = np.array([-1 if (node := graph.index(text)) is None else node for text in texts], np.int64)[codes]
+    owners = match_ids(texts, graph, notes)[codes]
     if (owners < 0).all():
         if embedded:
             return graph
@@ -182,29 +231,9 @@ def add_attributes(graph: Graph, table: Table, reading: Reading, notes: list[str
     if columns.label is not None:
         graph = _with_labels(graph, table.columns[columns.label], owners)
     if not columns.long_form and table.header:
-        graph = _with_classes(graph, table, columns, owners)
-    try:
-        if not columns.long_form:
-            _refuse_conflicts(table, columns, owners)
-        coordinates = (
-            _read_coordinates(table, columns.coordinates, owners, graph, reading) if columns.coordinates else None
-        )
-        keywords = None if columns.keywords is None else _read_keywords(table, columns, owners, graph, reading, notes)
-    except InputError as error:
-        if not embedded or reading["coordinates"] or reading["keywords"]:
-            raise
-        return replace(graph, notes=(*graph.notes, f"Node attributes were left out. {error}"))
-    notes += _notes_on(table, columns, coordinates, keywords)
-    if strays := np.count_nonzero((owners < 0) & np.array(list(map(bool, texts)))[codes]):
-        notes.append(f"Attribute rows without a node: {strays:,}.")
-    chosen = {"id_column": columns.id, "label_column": columns.label, "keywords": columns.keywords}
-    choices = {option: table.names[at] for option, at in chosen.items() if at is not None}
-    if coordinates:
-        choices["coordinates"] = join_list(coordinates.names)
-    return replace(
-        graph,
-        coordinates=coordinates or graph.coordinates,
-        keywords=keywords or graph.keywords,
-        notes=(*graph.notes, *notes),
-        reading={**graph.reading, **choices},
+        graph = _with_columns(graph, table, columns, owners)
+    graph = _with_attributes(
+        replace(graph, notes=(*graph.notes, *notes)), table, columns, owners, reading, embedded=embedded
     )
+    strays = np.count_nonzero((owners < 0) & np.array(list(map(bool, texts)))[codes])
+    return replace(graph, notes=(*graph.notes, f"Attribute rows without a node: {strays:,}.")) if strays else graph

@@ -60,10 +60,10 @@ def with_min_weight(graph: Graph, least: float) -> Graph:
     """The graph without its edges whose absolute weight is below `least`. Every node stays."""
     if graph.weights is None:
         raise InputError("This graph has not kept its weights. Give min_weight when it is read.")
+    reading = {**graph.reading, "min_weight": max(least, graph.reading.get("min_weight", 0))}
     if not least:
-        return replace(graph, reading={**graph.reading, "min_weight": least})
+        return replace(graph, reading=reading)
     kept = graph.weights >= least * (1 - RELATIVE_TOLERANCE)
     adjacency = from_sorted_pairs(graph.node_count, *(array[kept] for array in edge_list(graph.adjacency)))
     notes = *graph.notes, f"Edges dropped for a weight below {least:g}: {np.count_nonzero(~kept):,}."
-    reading = {**graph.reading, "min_weight": least}
     return replace(graph, adjacency=adjacency, weights=graph.weights[kept], notes=notes, reading=reading)

@@ -7,13 +7,14 @@ from functools import cached_property
 
 from cliquescope.formats.table import cell_text
 
-_DATE = re.compile(
+DATE = re.compile(
     r"(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.](\d\d?|[A-Za-z]{3})[-/.]\d\d(\d\d)?|\d{4}-(0\d|1[0-2]))([ "
     r"T].*)?|\d\d?:\d\d(:\d\d)?"
 )
 _TIME_HEADING = re.compile("(start|end|first|last)?(year|date|time|timestamp|month|day|wave|period)s?|(start|end)")
-_ID_HEADING = re.compile("(.*[a-z]{3})?(id|ids)|key|index|suid|pmids?|pubmed.*|reference|refs?|unnamed0")
+_ID_HEADING = re.compile("(.*[a-z]{3})?(id|ids)|(networkx)?key|index|suid|pmids?|pubmed.*|reference|refs?|unnamed0")
 _P_VALUE_HEADING = re.compile("(adj|adjusted)?[pq](val|value)s?(adj|adjusted)?|padj|adjp|fdr|sig|significance")
+_TOOL_HEADING = re.compile("selected|hidden|(is)?directed|isindirect")  # What a drawing program notes for itself.
 _MOST_CHOICES = 10
 _MOST_WORDS_OF_A_NAME = 30
 _TELLING_ROWS = 8  # With fewer, any pattern may be chance.
@@ -43,7 +44,7 @@ class Profile:
 
     @cached_property
     def is_dates(self) -> bool:
-        return self.share(_DATE.fullmatch) > 0.9
+        return self.share(DATE.fullmatch) > 0.9
 
     @cached_property
     def is_times(self) -> bool:
@@ -96,6 +97,23 @@ class Profile:
     @property
     def is_identifier(self) -> bool:
         return bool(_ID_HEADING.fullmatch(self.heading))
+
+    @property
+    def is_bookkeeping(self) -> bool:
+        """Whether it is no value, and could not be taken for one."""
+        is_connector = len(self.counts) == 1 and self.cells[0] in cell_text.CONNECTORS - {"-"}
+        is_empty = self.counts.keys() <= {"-"} and self.is_mostly_missing
+        return (
+            self.is_identifier
+            or self.is_dates
+            or is_connector
+            or is_empty
+            or bool(_TOOL_HEADING.fullmatch(self.heading))
+        )
+
+    @property
+    def is_correlation(self) -> bool:
+        return self.heading in cell_text.CORRELATION_HEADINGS and self.is_numeric and max(map(abs, self.numbers)) <= 1
 
     @property
     def is_p_value(self) -> bool:

@@ -1,192 +1,30 @@
-"""Weighs every pair of columns as the ends of the edges, and asks if none is clearly best."""
+"""Takes the pair of columns that is clearly best as the ends of the edges, and else asks."""
 
-import math
-import re
-from collections.abc import Sequence
-from itertools import combinations, pairwise
-from typing import NamedTuple
+from collections.abc import Callable, Sequence
 
 from cliquescope.errors import Alternative, InputError
 from cliquescope.formats.guess.column_profile import Profile
-from cliquescope.formats.guess.table_shapes import VARIABLES, other_layouts
+from cliquescope.formats.guess.end_evidence import (
+    MARGIN,
+    MOST_WEIGHED_COLUMNS,
+    NAMED_EXACTLY,
+    Candidate,
+    heading_evidence,
+    is_signs_or_chances,
+    weigh_pairs,
+)
+from cliquescope.formats.guess.table_shapes import Shape, is_mostly_numbers, shape_of
 from cliquescope.formats.options import EDGE_COLUMNS, Reading
 from cliquescope.formats.table import cell_text
-from cliquescope.formats.table.edge_values import sign_labels
 from cliquescope.formats.table.table import SAMPLE_ROWS, Document, Table
 
-MOST_WEIGHED_COLUMNS = 40
-# What each kind of evidence is worth. A reading is taken if it is above 0, and ahead of any other by the margin.
-_NAMED_EXACTLY, _NAMED_IN_A_PAIR, _SHARED_IDS, _FIRST_IN_ORDER, _MARGIN = 4.0, 2.5, 4.0, 2.5, 1.0
-_IMPOSSIBLE, _UNLIKELY = -8.0, -3.0
-_MADE_BY_PANDAS = -1.0  # A level of an index that has no name, or that counts the rows.
-_INDEX_HEADING = re.compile("|unnamed0|index|row|rownames?|edge(id)?")
 _SUSPICIOUS_RUN = 20
 _MOST_OFFERED = 3
+# Gives the readings of the table under a layout, "votes" or "variables", that work.
+Offers = Callable[[str], list[Alternative]]
 
 
-class _Candidate(NamedTuple):
-    evidence: float
-    ends: tuple[int, int]
-    shared: float
-
-
-def _shared(one: Profile, other: Profile) -> float:
-    """From 0 to 1: how surely two columns draw on one population. Small numbers coincide easily, and names do not."""
-    common = one.counts.keys() & other.counts.keys()
-    overlap = min(one.share(common.__contains__), other.share(common.__contains__))
-    return min(2 * overlap, 1) * min(len(common) / (12 if one.is_numeric else 3), 1)
-
-
-def _is_row_numbers(table: Table, columns: Sequence[Profile]) -> bool:
-    """Whether the first column only numbers the rows. A sorted list's sources can count up too."""
-    if len(columns) < 3:
-        return False
-    first, _, third, *rest = columns
-    counts_up, rows = cell_text.is_numbering(first.cells[:SAMPLE_ROWS]), len(first.cells)
-    if table.header and _INDEX_HEADING.fullmatch(first.heading):
-        return counts_up or first.heading != "row" or len(first.counts) == rows
-    if not counts_up:
-        return False
-    if (first.heading in ("id", "no", "nr", "n") and rest) or not any(
-        each.share(cell_text.is_value) for each in columns[1:3]
-    ):
-        return True
-    if not rest or rows < 3 or _is_signs_or_chances(third) or third.heading in cell_text.VALUE_HEADINGS:
-        return False
-    if min(each.share(cell_text.is_value) for each in columns[1:3]) < 1 == rest[0].share(cell_text.is_value):
-        return True
-    return rows > 4 and _is_signs_or_chances(rest[0])
-
-
-def _is_signs_or_chances(column: Profile) -> bool:
-    values = [cell_text.sign_of(cell) or cell_text.number(cell) or 0 for cell in column.counts]
-    return column.share(cell_text.is_value) > 0.5 and (min(values) < 0 or 0 < max(values) <= 1)
-
-
-def _cannot_be_an_end(column: Profile, labels: set[str]) -> bool:
-    """In a table that has other columns to choose from."""
-    joins = column.share(lambda cell: cell in cell_text.CONNECTORS) == 1
-    is_labels = column.share(lambda cell: cell_text.tidy(cell) in labels) > 0.5
-    is_words = column.share(cell_text.sign_of) == 1 and len(column.counts) < 5
-    return column.is_signs or joins or is_labels or is_words
-
-
-def _objection(column: Profile, columns: Sequence[Profile], labels: set[str]) -> float:
-    if column.is_dates or column.is_prose or column.is_measurement:
-        return _IMPOSSIBLE
-    if len(columns) < 3:
-        return 0.0
-    # An empty column is a margin, unless only a name and a number stand beside it: then it is an end that is lacking.
-    may_be_margin = len(columns) > 3 or len({each.is_numeric for each in columns if each.counts}) < 2
-    if _cannot_be_an_end(column, labels) or (may_be_margin and not any(column.cells)):
-        return _IMPOSSIBLE
-    is_sparse = column.is_mostly_missing and len(columns) > 3
-    if column.heading in cell_text.VALUE_HEADINGS or is_sparse or (column.heading and column.is_times):
-        return _UNLIKELY
-    return 0.0
-
-
-def _objections(columns: Sequence[Profile], reading: Reading, *, first_numbers_rows: bool) -> list[float]:
-    """For each column, the evidence that it holds no end."""
-    labels = {label for side in sign_labels(reading) for label in side if cell_text.number(label) is None}
-    scores = [_objection(column, columns, labels) for column in columns]
-    if first_numbers_rows:
-        scores[0] = _IMPOSSIBLE
-    # A star's centre is a constant, and years can be ids. They are passed over only for columns that do share ids.
-    doubtful = [at for at, column in enumerate(columns) if column.is_constant or column.is_times]
-    others = [column for at, column in enumerate(columns) if at not in doubtful and not scores[at]]
-    if doubtful and any(_shared(*pair) > 0.5 for pair in combinations(others, 2)):
-        for at in doubtful:
-            if not any(_shared(columns[at], other) > 0.5 for other in columns if other is not columns[at]):
-                scores[at] = min(scores[at], _UNLIKELY)
-    return scores
-
-
-def _heading_evidence(columns: Sequence[Profile], ends: tuple[int, int]) -> float:
-    """A heading such as "user1" counts only if the other end has one too."""
-    source, target = (columns[at].heading for at in ends)
-    exact = {"source": 1.0, "from": 0.9}.get(source, 0) + {"target": 1.0, "to": 0.9}.get(target, 0)
-    is_pair = bool(cell_text.SOURCE.fullmatch(source) and cell_text.TARGET.fullmatch(target))
-    are_years = all(columns[at].is_times for at in ends) and len(columns) > 3
-    return 0 if are_years and source != "source" else _NAMED_EXACTLY * exact + 2 * _NAMED_IN_A_PAIR * is_pair
-
-
-def _weighed(columns: Sequence[Profile], ends: tuple[int, int], objection: float, *, is_first: bool) -> _Candidate:
-    one, other = columns[ends[0]], columns[ends[1]]
-    shared = _shared(one, other)
-    if (one.is_numeric or other.is_numeric) and len(columns) == 3 and not is_first:  # It may be the weight.
-        shared /= 4
-    evidence = _heading_evidence(columns, ends) + _SHARED_IDS * shared + _FIRST_IN_ORDER * is_first + objection
-    # Of two pairs that share ids, that with more is the ends, and the other is something that the ends have.
-    evidence += shared * min(math.log2(len(one.counts | other.counts) or 1), 8) / 2
-    loops = sum(a == b for a, b in zip(one.cells, other.cells, strict=True) if a)
-    if len(columns) > 2 and 2 * loops > len(one.cells) > 8:
-        evidence += _IMPOSSIBLE
-    return _Candidate(evidence, ends, shared)
-
-
-def _candidates(table: Table, columns: Sequence[Profile], reading: Reading) -> list[_Candidate]:
-    source, target, value = (table.find_chosen(reading, option.name) for option in EDGE_COLUMNS)
-    objections = _objections(columns, reading, first_numbers_rows=_is_row_numbers(table, columns))
-    free = [at for at in range(len(columns)) if at not in (source, target, value)]
-    in_order = sorted(free, key=lambda at: objections[at] < 0)
-    pairs, candidates = list(combinations(free, 2)), []
-    if source is not None:
-        pairs, in_order = [(source, at) for at in free], [source, *in_order]
-    elif target is not None:
-        pairs, in_order = [(at, target) for at in free], [target, *in_order]
-    for pair in pairs:
-        if max(pair) >= len(columns):
-            candidates.append(
-                _Candidate(_FIRST_IN_ORDER * (min(pair) in in_order[:2]) + objections[min(pair)], pair, 0)
-            )
-            continue
-        turned = (
-            source is None
-            and target is None
-            and _heading_evidence(columns, pair[::-1]) > _heading_evidence(columns, pair)
-        )
-        ends = pair[::-1] if turned else pair
-        objection = sum(objections[at] for at in ends if at in free)
-        candidates.append(_weighed(columns, ends, objection, is_first={*ends} == {*in_order[:2]}))
-    return sorted(candidates, key=lambda candidate: -round(candidate.evidence, 6))
-
-
-def _counts_rows(level: Profile) -> bool:
-    """Whether it holds the row numbers that pandas leaves in an index: all different, or mostly counting up."""
-    if not all(map(str.isdecimal, level.cells)):
-        return False
-    steps = [int(later) - int(earlier) for earlier, later in pairwise(level.cells[:SAMPLE_ROWS])]
-    return len(level.counts) == len(level.cells) or 2 * steps.count(1) > len(steps)
-
-
-def _index_objection(columns: Sequence[Profile], ends: tuple[int, int], levels: int, unnamed: Sequence[int]) -> float:
-    """Row numbers match numbered nodes by chance. They may be an end only beside another level, as after `stack`."""
-    counting = [at for at in ends if at < levels and _counts_rows(columns[at])]
-    if ends[1] >= levels and (counting or ends[0] in unnamed):
-        return _UNLIKELY if ends[0] not in unnamed and len(columns) == 3 else _IMPOSSIBLE
-    if any(at in unnamed for at in counting):
-        return _UNLIKELY
-    return _MADE_BY_PANDAS if counting or any(at in unnamed for at in ends) else 0
-
-
-def index_holds_an_end(table: Table, levels: int, unnamed: Sequence[int], reading: Reading) -> bool:
-    """The first `levels` columns are a DataFrame's index, whose levels are weighed like the other columns.
-
-    An index has no place in the columns' order, so a pair comes first if it does so with the index or without.
-    """
-    columns = list(map(Profile, table.sample(MOST_WEIGHED_COLUMNS), table.headings))
-    objections = _objections(columns, reading, first_numbers_rows=False)
-    in_order = sorted(range(len(columns)), key=lambda at: objections[at] < 0)
-    firsts = {*in_order[:2]}, {*[at for at in in_order if at >= levels][:2]}
-    candidates = []
-    for ends in combinations(range(len(columns)), 2):
-        objection = sum(objections[at] for at in ends) + _index_objection(columns, ends, levels, unnamed)
-        candidates.append(_weighed(columns, ends, objection, is_first={*ends} in firsts))
-    return max(candidates, key=lambda candidate: round(candidate.evidence, 6)).ends[0] < levels
-
-
-def _same_graph(columns: Sequence[Profile], one: _Candidate, other: _Candidate) -> bool:
+def _same_graph(columns: Sequence[Profile], one: Candidate, other: Candidate) -> bool:
     """Whether two readings only call the nodes differently, as by number and by name."""
     for own, theirs in zip(one.ends, other.ends, strict=True):
         both = {*zip(columns[own].cells, columns[theirs].cells, strict=True)}
@@ -195,66 +33,110 @@ def _same_graph(columns: Sequence[Profile], one: _Candidate, other: _Candidate) 
     return True
 
 
-def _doubt(table: Table, columns: Sequence[Profile], best: _Candidate, rivals: list[_Candidate]) -> str | None:
-    """Why the best reading cannot simply be taken."""
-    one, is_named = columns[best.ends[0]], _heading_evidence(columns, best.ends) > 0
-    if best.evidence <= 0:
-        return "no two columns look like the ends of edges"
-    if rivals and best.evidence - rivals[0].evidence < _MARGIN:
-        return "more than one pair of columns could be the ends of the edges"
-    if is_named or len(one.cells) < _SUSPICIOUS_RUN or len(columns) < 3:
+def _doubt_of_the_rows(table: Table, columns: Sequence[Profile], best: Candidate) -> str | None:
+    one, third = columns[best.ends[0]], columns[2]
+    if is_signs_or_chances(third) or third.heading in cell_text.VALUE_HEADINGS:
         return None
-    third_is_value = _is_signs_or_chances(columns[2]) or columns[2].heading in cell_text.VALUE_HEADINGS
-    if (
-        best.ends[0] == 0
-        and len(columns) > 3
-        and not third_is_value
-        and cell_text.is_numbering(one.cells[:SAMPLE_ROWS])
-    ):
+    if best.ends[0] == 0 and len(columns) > 3 and cell_text.is_numbering(one.cells[:SAMPLE_ROWS]):
         return "the first column counts up, so it could hold row numbers or sources"
-    if table.header and not best.shared and len(one.counts) == len(one.cells) == len(table) and not third_is_value:
+    if table.header and not best.shared and len(one.counts) == len(one.cells) == len(table):
         return "each row has a name of its own, as in a table of nodes, and no other column holds those names"
     return None
 
 
-def choose_ends(document: Document, reading: Reading) -> tuple[int, int]:
-    """The columns of the source and the target: those that the user names, or else those that the evidence favours."""
-    table, name = document.edges, document.name or "the table"
-    source, target, value = (table.find_chosen(reading, option.name) for option in EDGE_COLUMNS)
-    if source is not None and target is not None and len({source, target, value}) == 3:
-        return source, target
-    columns = list(map(Profile, table.sample(MOST_WEIGHED_COLUMNS), table.headings))
-    candidates = [] if source is not None and target is not None else _candidates(table, columns, reading)
-    if not candidates or (value is not None and value in (source, target)):
-        raise InputError("The source, target and value must be different columns.", "source_column")
+def _doubt(table: Table, columns: Sequence[Profile], best: Candidate, rivals: list[Candidate]) -> str | None:
+    """Why the best reading cannot simply be taken."""
+    if best.evidence <= 0:
+        return "no two columns look like the ends of edges"
+    if rivals and best.evidence - rivals[0].evidence < MARGIN:
+        return "more than one pair of columns could be the ends of the edges"
+    if heading_evidence(columns, best.ends) > 0 or len(columns[0].cells) < _SUSPICIOUS_RUN or len(columns) < 3:
+        return None
+    return _doubt_of_the_rows(table, columns, best)
+
+
+def _best_and_rivals(columns: Sequence[Profile], candidates: list[Candidate]) -> tuple[Candidate, list[Candidate]]:
+    """Of readings that are as good and give the same graph, the first in the table is taken."""
     best = candidates[0]
-    if max(best.ends) >= len(columns) or not len(table):
-        return best.ends
-    close = (each for each in candidates[1:] if best.evidence - each.evidence < _MARGIN and each.evidence > 0)
+    close = (each for each in candidates[1:] if best.evidence - each.evidence < MARGIN and each.evidence > 0)
     if twins := [each for each in close if _same_graph(columns, best, each)]:
         best = min([best, *twins], key=lambda each: each.ends)._replace(evidence=best.evidence)
     rivals = [
         each
         for each in candidates[: 4 * _MOST_OFFERED]
-        if not _same_graph(columns, best, each) or (each.ends != best.ends and each.evidence < best.evidence - _MARGIN)
+        if not _same_graph(columns, best, each) or (each.ends != best.ends and each.evidence < best.evidence - MARGIN)
     ]
-    is_settled = reading["layout"] == "edges" or source is not None or target is not None
-    shape = (
-        None
-        if is_settled or _heading_evidence(columns, best.ends) >= _NAMED_EXACTLY
-        else other_layouts(table, columns, best.ends)
+    return best, rivals
+
+
+def _as_edges(table: Table, candidates: Sequence[Candidate]) -> list[Alternative]:
+    """Only those that are about as likely as the first."""
+    readings = []
+    for candidate in candidates[:_MOST_OFFERED]:
+        source, target = (table.names[at] for at in candidate.ends)
+        if candidate.evidence > min(candidates[0].evidence - MARGIN, 0):
+            title = f"Edges from {source!r} to {target!r}"
+            readings.append(Alternative(title, {"source_column": source, "target_column": target}))
+    return readings
+
+
+def _could_be_edges(columns: Sequence[Profile], candidate: Candidate, is_table_of_numbers: bool) -> bool:
+    """Among columns of numbers, any two share some by chance, so the headings must speak for them too."""
+    ends = [columns[at] for at in candidate.ends]
+    if any(end.is_measurement or end.is_dates for end in ends):
+        return False
+    is_headed = heading_evidence(columns, candidate.ends) > 0 or all(
+        len(end.heading) == 1 or end.is_identifier for end in ends
     )
-    doubt = shape[0] if shape else _doubt(table, columns, best, rivals)
+    return is_headed or not (is_table_of_numbers and any(end.is_numeric for end in ends))
+
+
+def _question(
+    document: Document, doubt: str, layouts: Sequence[str], offers: Offers, edges: list[Alternative]
+) -> InputError:
+    readings = [reading for layout in layouts for reading in offers(layout)] + edges
+    way_out = "" if edges else " If its rows are edges, name their ends with --source-column and --target-column."
+    message = f"It is not clear how to read {document.name or 'the table'}: {doubt}.{way_out}"
+    return InputError(message, "source_column", readings=readings)
+
+
+def _settle(
+    document: Document, columns: Sequence[Profile], candidates: list[Candidate], is_settled: bool, offers: Offers
+) -> tuple[int, int]:
+    """`is_settled` says that the user has called it a list of edges."""
+    table, (best, rivals) = document.edges, _best_and_rivals(columns, candidates)
+    shape: Shape | None = None
+    if not is_settled and heading_evidence(columns, best.ends) < NAMED_EXACTLY:
+        shape = shape_of(table, columns, best.ends)
+    if shape:
+        raise _question(
+            document, shape.doubt, shape.layouts, offers, _as_edges(table, [best] if shape.may_be_edges else [])
+        )
+    doubt = _doubt(table, columns, best, rivals)
     if doubt is None or (is_settled and len(columns) == 2):
         return best.ends
-    offered = list(shape[1]) if shape else []
-    if not shape and sum(column.is_measurement for column in columns) > 1:
-        offered.append(VARIABLES)
-    for candidate in [best, *([] if shape else rivals)][:_MOST_OFFERED]:
-        names = [table.names[at] for at in candidate.ends]
-        offered.append(
-            Alternative(
-                "Edges from {!r} to {!r}".format(*names), {"source_column": names[0], "target_column": names[1]}
-            )
-        )
-    raise InputError(f"It is not clear how to read {name}: {doubt}.", "source_column", readings=offered)
+    if is_settled:
+        raise _question(document, doubt, [], offers, _as_edges(table, [best, *rivals]))
+    is_table_of_numbers = bool(table.header) and is_mostly_numbers(columns)
+    layouts = ["variables"] if is_table_of_numbers or any(column.is_measurement for column in columns) else []
+    possible = [each for each in (best, *rivals) if _could_be_edges(columns, each, is_table_of_numbers)]
+    raise _question(document, doubt, layouts, offers, _as_edges(table, possible))
+
+
+def choose_ends(document: Document, reading: Reading, offers: Offers) -> tuple[int, int]:
+    """The columns of the source and the target: those that the user names, or else those that the evidence favours."""
+    table = document.edges
+    source, target, value = (table.find_chosen(reading, option.name) for option in EDGE_COLUMNS)
+    chosen = [at for at in (source, target, value) if at is not None]
+    columns, candidates = [], list[Candidate]()
+    if len({*chosen}) == len(chosen):
+        if source is not None and target is not None:
+            return source, target
+        columns = list(map(Profile, table.sample(MOST_WEIGHED_COLUMNS), table.headings))
+        candidates = weigh_pairs(table, columns, reading)
+    if not candidates:
+        raise InputError("The source, target and value must be different columns.", "source_column")
+    if max(candidates[0].ends) >= len(columns) or not len(table):
+        return candidates[0].ends
+    is_settled = reading["layout"] == "edges" or source is not None or target is not None
+    return _settle(document, columns, candidates, is_settled, offers)

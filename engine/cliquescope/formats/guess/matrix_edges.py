@@ -1,15 +1,16 @@
 """Adjacency matrices, turned into a row for each edge."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
+import pyarrow as pa
 
 from cliquescope.errors import InputError
 from cliquescope.formats.guess.matrix import looks_like_a_matrix, square_of_numbers, trimmed, with_names, without_stars
 from cliquescope.formats.options import Reading
 from cliquescope.formats.table.cell_text import (
     YES_AND_NO,
-    heading,
     is_numbering,
     is_value,
     number,
@@ -17,23 +18,6 @@ from cliquescope.formats.table.cell_text import (
 )
 from cliquescope.formats.table.edge_values import blank_labels, sign_labels
 from cliquescope.formats.table.table import Document, Table, factorise, text_column
-
-_TOTALS = ("total", "totals", "grandtotal", "sum", "all")
-
-
-def _without_totals(table: Table, notes: list[str]) -> Table:
-    """Without a last row and column that are called Total and hold the sums. A firm of that name is a node."""
-    *header, last = table.header or [""]
-    has_names = len(table.columns) > len(table)
-    if heading(last) not in _TOTALS or (has_names and table.columns[0][-1].as_py().strip() != last):
-        return table
-    values = table.columns[-len(table) :]
-    cells = np.nan_to_num([[number(cell) or 0 for cell in column.to_pylist()] for column in values])
-    rounding = 0.005 * len(cells) if (cells % 1).any() else 0
-    if not all(np.allclose(each[:-1, :-1].sum(axis=0), each[-1, :-1], atol=rounding) for each in (cells, cells.T)):
-        return table
-    notes.append(f"The last row and column, {last!r}, hold sums and were left out.")
-    return replace(table, columns=table.columns[:-1], header=header).with_rows(np.arange(len(table) - 1))
 
 
 def _starts_with_row_numbers(table: Table) -> bool:
@@ -73,28 +57,33 @@ def _named_cells(document: Document) -> tuple[Table, bool]:
     return table, False
 
 
-def matrix_as_edges(document: Document, reading: Reading) -> Document:
-    """A blank, a 0, a dash among numbers or a mark on the diagonal is no edge. Unnamed nodes count from 1."""
-    table, labelled = _named_cells(document)
-    table = _without_totals(table, document.notes)
+def _node_names(table: Table, labelled: bool, notes: list[str]) -> tuple[list[str], list[str]]:
+    """Down the side, and across the top. Unnamed nodes count from 1."""
     if labelled:
-        cells = table.columns[1:]
         down, across = [cell.strip() for cell in table.columns[0].to_pylist()], list(table.header or ())[1:]
     else:
-        cells, down = table.columns, list(table.header or map(str, range(1, len(table) + 1)))
-        across = down
+        down = across = list(table.header or map(str, range(1, len(table) + 1)))
     if len(set(down)) < len(down):
         raise InputError(f"Two rows of the matrix have the name {max(down, key=down.count)!r}. Rename one.")
     if "" in down:
         unnamed = "(unnamed)_" if "(unnamed)" in down else "(unnamed)"
-        document.notes.append(f"{table.locate(down.index(''))} has no name, and is called {unnamed}.")
+        notes.append(f"{table.locate(down.index(''))} has no name, and is called {unnamed}.")
         down, across = ([name.strip() or unnamed for name in names] for names in (down, across))
-    edges, missing = [], 0
-    columns = [(codes, list(map(without_stars, texts))) for codes, texts in map(factorise, cells)]
-    distinct = {text for _, texts in columns for text in texts}
+    return down, across
+
+
+def _blanks(distinct: set[str], reading: Reading) -> tuple[str, ...]:
     dash_is_sign = "+" in distinct or any("-" in labels for labels in sign_labels(reading))
-    blanks = ("", "-") if not dash_is_sign and any(map(number, distinct)) else ("",)
-    ignored = blank_labels(reading)
+    return ("", "-") if not dash_is_sign and any(map(number, distinct)) else ("",)
+
+
+def _filled_cells(
+    cells: Sequence[pa.ChunkedArray], down: list[str], across: list[str], reading: Reading, notes: list[str]
+) -> list[tuple[int, str, str]]:
+    """The row, the target and the text of each cell that is an edge, row by row."""
+    columns = [(codes, list(map(without_stars, texts))) for codes, texts in map(factorise, cells)]
+    blanks, ignored = _blanks({text for _, texts in columns for text in texts}, reading), blank_labels(reading)
+    edges, missing = [], 0
     for target, (codes, texts) in zip(across, columns, strict=True):
         is_missing = np.array([bool(text) and tidy(text) in ignored for text in texts])
         missing += int(np.count_nonzero(is_missing[codes]))
@@ -104,8 +93,15 @@ def matrix_as_edges(document: Document, reading: Reading) -> Document:
         filled = ((row, texts[codes[row]]) for row in np.flatnonzero(present[codes]).tolist())
         edges += [(row, target, text) for row, text in filled if down[row] != target or is_value(text)]
     if missing:
-        document.notes.append(f"Cells marked as missing, which are no edges: {missing:,}.")
-    edges.sort(key=lambda edge: edge[0])
+        notes.append(f"Cells marked as missing, which are no edges: {missing:,}.")
+    return sorted(edges, key=lambda edge: edge[0])
+
+
+def matrix_as_edges(document: Document, reading: Reading) -> Document:
+    """A blank, a 0, a dash among numbers or a mark on the diagonal is no edge."""
+    table, labelled = _named_cells(document)
+    down, across = _node_names(table, labelled, document.notes)
+    edges = _filled_cells(table.columns[1:] if labelled else table.columns, down, across, reading, document.notes)
     rows = [(down[row], target, "1" if tidy(value) in YES_AND_NO else value) for row, target, value in edges]
     listed = Table.from_rows(
         rows, lambda at: f"{table.locate(edges[at][0])}, column {edges[at][1]!r},", ["source", "target", "weight"]

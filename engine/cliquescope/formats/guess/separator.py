@@ -4,6 +4,7 @@ import csv
 import re
 from collections import Counter
 from collections.abc import Sequence
+from itertools import dropwhile
 
 from cliquescope.errors import InputError
 from cliquescope.formats.table.cell_text import is_value, names_both_ends, number
@@ -50,37 +51,49 @@ def _separator_of_header(lines: Sequence[str]) -> str | None:
     return None
 
 
-def guess_separator(lines: Sequence[str], of_nodes: bool) -> str:
-    """In a table of nodes, the first separator follows the id, and others may stand between keywords."""
-    if not (lines := [line for line in lines if line.strip()]):
-        return " "
-    lines = [line for line in lines if not line.lstrip().startswith(COMMENT_MARKS)] or lines
-    if not of_nodes and (mark := _separator_of_header(lines)):
-        return mark
-    merits = {mark: _merit(lines, mark) for mark in _MARKS + " "}
-    decimal_commas = all(map(_has_only_decimal_commas, lines[-50:][1:] or lines))
-    candidates = [mark for mark in _MARKS if merits[mark][0] and not (mark == "," and decimal_commas)]
-    if of_nodes and "\t" in candidates:
+def _of_nodes(candidates: list[str], merits: dict[str, tuple[float, bool]], last_line: str) -> str:
+    """The first separator follows the id, and others may stand between keywords."""
+    if "\t" in candidates:
         return "\t"
-    if of_nodes and candidates:
-        return max(candidates, key=lambda mark: (merits[mark][0], -(lines[-1] + mark).index(mark)))
-    if not candidates:  # Ragged lines have no usual width, but may all have the same mark.
-        candidates = [
-            mark
-            for mark in _MARKS
-            if 2 * sum(mark in line for line in lines) > len(lines) and not (mark == "," and decimal_commas)
-        ]
-        return next(iter(candidates), " ") if not merits[" "][0] else " "
+    return max(candidates, key=lambda mark: (merits[mark][0], -(last_line + mark).index(mark)))
+
+
+def _of_edges(candidates: list[str], merits: dict[str, tuple[float, bool]], lines: Sequence[str]) -> str:
+    tab_width = usual_width([split_line(line, "\t") for line in lines])
+    if merits["\t"][0] == 1 and (
+        tab_width > 2 or lines[-1].startswith("(")
+    ):  # No one puts tabs inside cells, as they do commas.
+        return "\t"
     best = max(candidates, key=merits.__getitem__)
-    one_tab = best == "\t" and usual_width([split_line(line, "\t") for line in lines]) == 2
-    mixed_blanks = one_tab and merits[" "] >= (merits[best][0], True)
+    mixed_blanks = best == "\t" and tab_width == 2 and merits[" "] >= (merits[best][0], True)
     only_in_names = merits[best][0] < 0.9 and merits[" "] == (1, True)
     return " " if mixed_blanks or only_in_names else best
 
 
+def _by_merit(lines: Sequence[str], of_nodes: bool) -> str:
+    merits = {mark: _merit(lines, mark) for mark in _MARKS + " "}
+    marks = _MARKS.replace(",", "") if all(map(_has_only_decimal_commas, lines[-50:][1:] or lines)) else _MARKS
+    if candidates := [mark for mark in marks if merits[mark][0]]:
+        return _of_nodes(candidates, merits, lines[-1]) if of_nodes else _of_edges(candidates, merits, lines)
+    # Ragged lines have no usual width, but may all have the same mark.
+    common = (mark for mark in marks if 2 * sum(mark in line for line in lines) > len(lines))
+    return " " if merits[" "][0] else next(common, " ")
+
+
+def guess_separator(lines: Sequence[str], of_nodes: bool) -> str:
+    if not (lines := [line for line in lines if line.strip()]):
+        return " "
+    lines = [line for line in lines if not line.lstrip().startswith(COMMENT_MARKS)] or lines
+    return (None if of_nodes else _separator_of_header(lines)) or _by_merit(lines, of_nodes)
+
+
 def uses_hashtags(rows: Sequence[Sequence[str]]) -> bool:
-    """Whether ids start with #, which then marks no comment."""
-    return any(len(row) > 1 and re.fullmatch(r"#\w\S*", row[1]) and " " not in row[0] and row[0] != "#" for row in rows)
+    """Whether ids start with #, which then marks no comment: as a target, or as a source below the first edge."""
+    if any(len(row) > 1 and re.fullmatch(r"#\w\S*", row[1]) and " " not in row[0] and row[0] != "#" for row in rows):
+        return True
+    edges = list(dropwhile(lambda row: not row or row[0].startswith(COMMENT_MARKS), rows))
+    tagged = [row for row in edges if len(row) == len(edges[0]) and re.fullmatch(r"#[^\W\d]\S*", row[0])]
+    return len(tagged) > 1
 
 
 def is_comment(row: Sequence[str], width: int) -> bool:

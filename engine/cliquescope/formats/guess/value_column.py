@@ -8,11 +8,12 @@ import pyarrow.compute as pc
 
 from cliquescope.errors import Alternative, InputError
 from cliquescope.formats.guess.column_profile import Profile
-from cliquescope.formats.guess.ends import MOST_WEIGHED_COLUMNS
-from cliquescope.formats.options import Reading
+from cliquescope.formats.guess.end_evidence import MOST_WEIGHED_COLUMNS
+from cliquescope.formats.options import OPTIONS_BY_KIND, Reading
 from cliquescope.formats.table import cell_text
 from cliquescope.formats.table.edge_values import sign_labels
 from cliquescope.formats.table.table import SAMPLE_ROWS, Document, factorise
+from cliquescope.wording import quoted
 
 _OUTRANKED = (*cell_text.WEIGHT_HEADINGS, "p")  # By a column of signs, if theirs is all positive.
 _LEAST_LISTED_SHARE = 0.8
@@ -78,6 +79,78 @@ def _headings_for(kind: str | None) -> tuple[str, ...]:
     return {"uncertain": chances + weights, None: signs + chances + weights}.get(kind, signs + weights + chances)
 
 
+def _free_columns(document: Document) -> dict[int, Profile]:
+    """Those that are neither ends nor row numbers."""
+    table = document.edges
+    profiles = enumerate(map(Profile, table.sample(MOST_WEIGHED_COLUMNS), table.headings))
+    free = {at: column for at, column in profiles if at not in document.ends}
+    if 0 in free and (len(table) > 2 or max(document.ends) > 1) and cell_text.is_numbering(free[0].cells[:SAMPLE_ROWS]):
+        del free[0]
+    return free
+
+
+def _could_be_value(document: Document, at: int, column: Profile, reading: Reading) -> bool:
+    """Numbers that look like years are a value if the user has said what to do with values."""
+    is_between_ends = min(document.ends) < at < max(document.ends)
+    is_connector = is_between_ends and len(column.counts) == 1 and column.cells[0] in cell_text.CONNECTORS
+    is_time = column.is_times and reading["sign_threshold"] is None and reading["probability"] is None
+    return any(column.cells) and not (column.is_bookkeeping or column.is_p_value or is_time or is_connector)
+
+
+def _named_values(free: dict[int, Profile], kind: str | None) -> list[int]:
+    """Beside a correlation, a column called p is its p-value."""
+    correlations = [at for at, column in free.items() if column.is_correlation]
+    named = _named(free, _headings_for(kind))
+    if any(column.heading == "p" or column.is_p_value for column in free.values()) and correlations:
+        return [at for at in named if free[at].heading != "p"] + correlations
+    return named
+
+
+def _first_without_header(document: Document, valued: list[int], kind: str | None) -> int | None:
+    """A number that stands apart from the ends in a wide table says nothing of whether a row is an edge."""
+    is_apart = not min(document.ends) + 2 == max(document.ends) + 1 == valued[0]
+    return None if kind == "plain" and len(document.edges.columns) > 3 and is_apart else valued[0]
+
+
+def _signs_over_headings(
+    document: Document, free: dict[int, Profile], valued: list[int], reading: Reading, kind: str | None
+) -> int | None:
+    """A column that evidently holds signs beats one that only has a value's heading."""
+    named = _named_values(free, kind)
+    worded = [at for at in valued if free[at].share(cell_text.sign_of)]
+    if kind != "uncertain" and worded and not any(_fits(free[at], "signed") for at in named):
+        return worded[0]
+    wants_signs = kind in ("signed", None) and reading["sign_threshold"] is None
+    if (
+        wants_signs
+        and named
+        and free[named[0]].heading in _OUTRANKED
+        and not _has_minus(document.edges.columns[named[0]])
+    ):
+        return next((at for at in valued if _are_unit_signs(free[at])), None)
+    return None
+
+
+def _by_cells(document: Document, filled: dict[int, Profile], valued: list[int], kind: str | None) -> int | None:
+    has_signs = kind != "plain" and any(_are_unit_signs(filled[at]) for at in valued)
+    ties = None if has_signs else _tie_column(document, filled)
+    if ties is not None or kind == "plain":
+        return ties
+    fitting = [at for at in valued if _fits(filled[at], kind)]
+    return next(iter([*fitting, *valued, *_named(filled, cell_text.LABEL_HEADINGS), *filled]), None)
+
+
+def _guess_value(document: Document, free: dict[int, Profile], reading: Reading, kind: str | None) -> int | None:
+    filled = {at: column for at, column in free.items() if _could_be_value(document, at, column, reading)}
+    valued = [at for at, column in filled.items() if column.share(cell_text.is_value) > 0.5]
+    if not document.edges.header and valued:
+        return _first_without_header(document, valued, kind)
+    if (signs := _signs_over_headings(document, free, valued, reading, kind)) is not None:
+        return signs
+    named = _named_values(free, kind)
+    return named[0] if named else _by_cells(document, filled, valued, kind)
+
+
 def choose_value(document: Document, reading: Reading, kind: str | None) -> int | None:
     """The user's column or labels come first, then headings, and then what the cells hold."""
     table = document.edges
@@ -85,10 +158,7 @@ def choose_value(document: Document, reading: Reading, kind: str | None) -> int 
         if chosen in document.ends:
             raise InputError("The source, target and value must be different columns.", "source_column")
         return chosen
-    profiles = enumerate(map(Profile, table.sample(MOST_WEIGHED_COLUMNS), table.headings))
-    free = {at: column for at, column in profiles if at not in document.ends}
-    if 0 in free and (len(table) > 2 or max(document.ends) > 1) and cell_text.is_numbering(free[0].cells[:SAMPLE_ROWS]):
-        del free[0]
+    free = _free_columns(document)
     if (labelled := _holding_labels(free, reading)) is not None:
         return labelled
     # A column that is mostly missing is a value only if it is all that the table has to offer, and is not dashes.
@@ -98,42 +168,26 @@ def choose_value(document: Document, reading: Reading, kind: str | None) -> int 
         for at, column in free.items()
         if not column.is_mostly_missing or (is_only and column.counts.keys() != {"-"})
     }
-    named = _named(free, _headings_for(kind))
-    filled = {
-        at: column
-        for at, column in free.items()
-        if any(column.cells)
-        and not (column.is_identifier or column.is_p_value or column.is_dates)
-        and not (column.is_times and reading["sign_threshold"] is None)
-        and not (
-            len(column.counts) == 1
-            and column.cells[0] in cell_text.CONNECTORS
-            and min(document.ends) < at < max(document.ends)
+    return _guess_value(document, free, reading, kind)
+
+
+def note_on_bare_pairs(document: Document, reading: Reading, kind: str) -> str:
+    """For a table with no column of values, where a model needs them. One that might be such a column is refused."""
+    what, meaning = ("sign", "a friend") if kind == "signed" else ("probability", "certain")
+    free, names = _free_columns(document), document.edges.names
+    harmless = (at for at, column in free.items() if column.is_bookkeeping or (column.is_times and column.heading))
+    passed_over = [names[at] for at in sorted(free.keys() - {*harmless})]
+    name = document.name or "The graph"
+    if passed_over:
+        raise InputError(
+            f"{name} has no evident column for the {what}. Passed over, as times, p-values or mostly blank: "
+            f"{quoted(passed_over)}. Name one with --value-column, or give them to --ignore-columns.",
+            "value_column",
         )
-    }
-    valued = [at for at, column in filled.items() if column.share(cell_text.is_value) > 0.5]
-    worded = [at for at in valued if filled[at].share(cell_text.sign_of)]
-    if not table.header and valued:
-        # A number that stands apart from the ends in a wide table says nothing of whether a row is an edge.
-        is_apart = not min(document.ends) + 2 == max(document.ends) + 1 == valued[0]
-        return None if kind == "plain" and len(table.columns) > 3 and is_apart else valued[0]
-    if kind != "uncertain" and worded and not any(_fits(free[at], "signed") for at in named):
-        return worded[0]
-    signs = [at for at in valued if _are_unit_signs(filled[at])]
-    wants_signs = kind in ("signed", None) and reading["sign_threshold"] is None
-    if (
-        wants_signs
-        and signs
-        and named
-        and free[named[0]].heading in _OUTRANKED
-        and not _has_minus(table.columns[named[0]])
-    ):
-        return signs[0]
-    if not named and not (kind != "plain" and signs) and (ties := _tie_column(document, filled)) is not None:
-        return ties
-    fitting = [at for at in valued if _fits(filled[at], kind)]
-    fallback = [*fitting, *valued, *_named(filled, cell_text.LABEL_HEADINGS), *filled] if kind != "plain" else []
-    return next(iter(named + fallback), None)
+    if given := [option.flag for option in OPTIONS_BY_KIND[kind] if reading[option.name] not in (None, "as-is")]:
+        raise InputError(f"{name} has no column of values for {given[0]} to apply to.", "value_column")
+    unused = f" Not used: {quoted(names[at] for at in free)}." if free else ""
+    return f"There is no column for the {what}, so every edge is {meaning}.{unused}"
 
 
 def unread_signs(document: Document, value: int | None, reading: Reading) -> list[str]:

@@ -4,7 +4,7 @@ import re
 from dataclasses import replace
 from typing import Any
 
-from cliquescope.formats.guess.ruled_rows import without_ruled_rows
+from cliquescope.formats.guess.tuple_ids import with_tuples_whole
 from cliquescope.formats.options import Reading
 from cliquescope.formats.readers import excel_parquet, gml_pajek_sif, numbered_formats, ucinet
 from cliquescope.formats.readers.delimited import read_delimited
@@ -70,7 +70,8 @@ def open_document(source: Any, reading: Reading) -> Document:
         notes, beside = list[str](), list[File]()
         document = open_binary(source, reading, notes, beside)
         if isinstance(document, File):
+            document = document._replace(content=with_tuples_whole(document.content))
             own = _open_graph_format(document, reading)
             document = replace(own, notes=notes + own.notes) if own else read_delimited(document, reading, notes)
-        return replace(without_ruled_rows(document), node_file=next(iter(beside), None))
+        return replace(document, node_file=next(iter(beside), None))
     return open_object(source, reading)

@@ -5,11 +5,11 @@ import re
 import warnings
 import zipfile
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import pyarrow as pa
 
-from cliquescope.errors import InputError
+from cliquescope.errors import Alternative, InputError
 from cliquescope.formats.guess.separator import count_titles
 from cliquescope.formats.options import Reading
 from cliquescope.formats.readers.frames import from_arrow
@@ -19,7 +19,15 @@ from cliquescope.formats.table.unpacking import File, refuse_if_huge
 
 OLD_EXCEL = b"\xd0\xcf\x11\xe0"
 Span = tuple[int, int, int]  # A merged cell's first and last row, from 1, and its column, from 0.
-Sheets = dict[str, tuple[dict[int, list[str]], list[Span]]]
+
+
+class Sheet(NamedTuple):
+    rows: dict[int, list[str]]  # Those that hold anything, by number.
+    spans: list[Span]
+    is_visible: bool
+
+
+Sheets = dict[str, Sheet]
 
 
 def _sheet_rows(sheet: Any, name: str) -> dict[int, list[str]]:
@@ -58,19 +66,23 @@ def _read_xlsx(file: File) -> Sheets:
     with warnings.catch_warnings(action="ignore"):
         book = openpyxl.load_workbook(io.BytesIO(file.content), read_only=True, data_only=True)
         merged = _merged_downward(zipfile.ZipFile(io.BytesIO(file.content)))
-        return {sheet.title: (_sheet_rows(sheet, file.name), merged[sheet.title]) for sheet in book.worksheets}
+        return {
+            sheet.title: Sheet(_sheet_rows(sheet, file.name), merged[sheet.title], sheet.sheet_state == "visible")
+            for sheet in book.worksheets
+        }
 
 
 def _read_xls_or_ods(file: File) -> Sheets:
-    from python_calamine import CalamineWorkbook
+    from python_calamine import CalamineWorkbook, SheetVisibleEnum
 
     book, sheets = CalamineWorkbook.from_filelike(io.BytesIO(file.content)), Sheets()
-    for title in book.sheet_names:
-        sheet = book.get_sheet_by_name(title)
+    for about in book.sheets_metadata:
+        sheet = book.get_sheet_by_name(about.name)
         refuse_if_huge(8 * sheet.total_height * sheet.total_width, file.name)
         rows = ([as_text(cell).strip() for cell in row] for row in sheet.to_python(skip_empty_area=False))
         spans = [(top + 1, bottom + 1, left) for (top, left), (bottom, _) in sheet.merged_cell_ranges or ()]
-        sheets[title] = {number: row for number, row in enumerate(rows, 1) if any(row)}, spans
+        filled = {number: row for number, row in enumerate(rows, 1) if any(row)}
+        sheets[about.name] = Sheet(filled, spans, about.visible == SheetVisibleEnum.Visible)
     return sheets
 
 
@@ -86,7 +98,7 @@ def _fill_merged(rows: dict[int, list[str]], spans: list[Span], notes: list[str]
         notes.append(f"Cells filled from a merged cell above them: {filled:,}.")
 
 
-def read_workbook(file: File, reading: Reading, notes: list[str]) -> Document:
+def _filled_sheets(file: File) -> Sheets:
     try:
         is_xlsx = (
             file.content.startswith(b"PK") and "xl/workbook.xml" in zipfile.ZipFile(io.BytesIO(file.content)).namelist()
@@ -96,21 +108,31 @@ def read_workbook(file: File, reading: Reading, notes: list[str]) -> Document:
         raise
     except Exception as error:  # openpyxl has no error class of its own for a damaged part.
         raise InputError(f"{file.name} is a damaged workbook ({error}). Save it again.") from None
-    sheets = {title: rows for title, (rows, _) in book.items() if rows}
-    titles = list(sheets)
-    if reading["member"] not in (None, file.name):
-        titles = [title for title in titles if title == reading["member"]]
-    elif len(titles) > 1:
-        titles = [title for title in titles if any(map(names_both_ends, list(sheets[title].values())[:20]))]
+    return {title: sheet for title, sheet in book.items() if sheet.rows}
+
+
+def _choose_sheet(sheets: Sheets, wanted: str | None, name: str) -> str:
+    """A hidden sheet counts only if it is named, or if no other holds anything."""
+    shown = titles = [title for title, sheet in sheets.items() if sheet.is_visible] or list(sheets)
+    if wanted not in (None, name):
+        titles = [title for title in sheets if title == wanted]
+    elif len(shown) > 1:
+        titles = [title for title in shown if any(map(names_both_ends, list(sheets[title].rows.values())[:20]))]
     if len(titles) != 1:
-        raise InputError(
-            f"{file.name} has rows in {', '.join(sheets) or 'no sheet'}. Name one with --member.", "member"
-        )
+        readings = [Alternative(f"The sheet {title!r}", {"member": title}) for title in (titles or shown)[:4]]
+        message = f"{name} has rows in {', '.join(sheets) or 'no sheet'}. Name one with --member."
+        raise InputError(message, "member", readings=readings)
+    return titles[0]
+
+
+def read_workbook(file: File, reading: Reading, notes: list[str]) -> Document:
+    sheets = _filled_sheets(file)
+    title = _choose_sheet(sheets, reading["member"], file.name)
     if len(sheets) > 1:
-        notes.append(f"Read the sheet {titles[0]!r}, of {len(sheets)}.")
-    _fill_merged(sheets[titles[0]], book[titles[0]][1], notes)
-    numbers = [number for number in sheets[titles[0]] if number > (reading["skip_rows"] or 0)]
-    rows = [sheets[titles[0]][number] for number in numbers]
+        notes.append(f"Read the sheet {title!r}, of {len(sheets)}.")
+    _fill_merged(sheets[title].rows, sheets[title].spans, notes)
+    numbers = [number for number in sheets[title].rows if number > (reading["skip_rows"] or 0)]
+    rows = [sheets[title].rows[number] for number in numbers]
     margin = min((next(at for at, cell in enumerate(row) if cell) for row in rows), default=0)
     width = max(map(len, rows), default=0) - margin
     refuse_if_huge(8 * width * len(rows), file.name)
@@ -119,7 +141,7 @@ def read_workbook(file: File, reading: Reading, notes: list[str]) -> Document:
     if skipped:
         notes.append(f"Title rows skipped: {skipped}.")
     table = Table.from_rows(rows[skipped:], lambda row: f"Row {numbers[row + skipped]} of {file.name}")
-    return Document(table, file.name, notes, choices={"member": titles[0]})
+    return Document(table, file.name, notes, choices={"member": title})
 
 
 def read_parquet(file: File, reading: Reading, notes: list[str]) -> Document:

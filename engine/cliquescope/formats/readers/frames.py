@@ -6,8 +6,8 @@ from typing import Any
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from cliquescope.formats.guess.ends import index_holds_an_end
-from cliquescope.formats.options import Reading
+from cliquescope.formats.guess.end_evidence import index_holds_an_end
+from cliquescope.formats.options import OPTIONS_BY_LAYOUT, Reading
 from cliquescope.formats.table import cell_text
 from cliquescope.formats.table.table import Document, Table, as_text, by_text, sampled_rows, text_column
 
@@ -93,10 +93,13 @@ def _with_index_as_columns(frame: Any, reading: Reading, notes: list[str]) -> An
 
 def from_pandas(source: Any, name: str, reading: Reading, notes: list[str]) -> Document:
     frame = source if hasattr(source, "columns") else source.to_frame("value" if source.name is None else source.name)
-    if reading["layout"] == "votes" and type(frame.index).__name__ != "RangeIndex":
-        flat = frame.reset_index(allow_duplicates=True)
-    else:
-        flat = frame if reading["layout"] == "variables" else _with_index_as_columns(frame, reading, notes)
+    if reading["layout"] not in OPTIONS_BY_LAYOUT:
+        flat = _with_index_as_columns(frame, reading, notes)
+    elif type(frame.index).__name__ == "RangeIndex" and frame.index.name is None:
+        flat = frame
+    else:  # The index names the rows, so it is neither a vote nor a measurement. A blank heading says so.
+        names = ["" if name is None else name for name in frame.index.names]
+        flat = frame.rename_axis(index=names).reset_index(allow_duplicates=True)
 
     def originals(ends: Sequence[int]) -> dict[str, Hashable]:
         return by_text(cell for at in ends for cell in _dense(flat.iloc[:, at]).drop_duplicates().tolist())

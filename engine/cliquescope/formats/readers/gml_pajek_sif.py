@@ -7,6 +7,7 @@ import re
 from typing import Any
 
 from cliquescope.errors import InputError
+from cliquescope.formats.guess.separator import split_line
 from cliquescope.formats.readers.in_memory import from_sparse
 from cliquescope.formats.table import unpacking
 from cliquescope.formats.table.cell_text import number
@@ -121,22 +122,28 @@ def read_sif(file: File) -> Document:
     return graph_document(file.name, [(node, {}) for node in dict.fromkeys(nodes)], edges)
 
 
+def _edge_record(line: str) -> tuple[str, str, dict[str, Any]] | None:
+    ends, brace, record = line.partition("{")
+    separator = ends[-1:] if ends[-1:] in (",", ";", "\t") else " "
+    try:
+        source, target = split_line(ends.removesuffix(separator), separator)
+        data = ast.literal_eval(_NUMPY_SCALAR.sub(r"\1", brace + record[:_LONGEST_RECORD]))
+        return source, target, dict(data.items())
+    except (ValueError, SyntaxError, TypeError, AttributeError, RecursionError, MemoryError):
+        return None
+
+
 def read_edge_records(file: File) -> Document:
-    """networkx's edge list, in which a Python dictionary follows the two ends."""
+    """networkx's edge list, in which a Python dictionary follows the two ends. An id may start with #."""
     edges = []
     for line_number, line in enumerate(file.content.decode().split("\n"), 1):
-        if not line.strip() or line.startswith("#"):
-            continue
-        ends, brace, record = line.partition("{")
-        separator = ends[-1:] if ends[-1:] in (",", ";", "\t") else None
-        try:
-            source, target = ends.removesuffix(separator or "").split(separator)
-            data = ast.literal_eval(_NUMPY_SCALAR.sub(r"\1", brace + record[:_LONGEST_RECORD]))
-            edges.append((source, target, dict(data.items())))
-        except (ValueError, SyntaxError, TypeError, AttributeError, RecursionError, MemoryError):
+        edge = _edge_record(line)
+        if edge and edge[0] != "#":
+            edges.append(edge)
+        elif line.strip() and not line.startswith("#"):
             raise InputError(
                 f"Line {line_number} of {file.name} is not two ids and a dictionary, such as a b {{'weight': 1}}."
-            ) from None
+            )
     return graph_document(file.name, [], edges)
 
 

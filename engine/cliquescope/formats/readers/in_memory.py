@@ -1,5 +1,6 @@
 """Graphs that are already Python objects."""
 
+from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping, Sequence, Set
 from dataclasses import replace
 from numbers import Real
@@ -99,6 +100,8 @@ def _from_array(array: np.ndarray, reading: Reading) -> Document:
 
 
 def _as_edge(item: Any, number: int) -> Edge:
+    if isinstance(item, tuple) and len(item) == 4 and isinstance(item[3], Mapping):  # A multigraph's key stands third.
+        item = item[0], item[1], item[3]
     if not isinstance(item, list | tuple | np.ndarray) or len(item) not in (2, 3):
         raise InputError(f"Item {number} of the list is {item!r:.60}, not (source, target) or (source, target, value).")
     data = {} if len(item) == 2 else item[2] if isinstance(item[2], Mapping) else {"weight": item[2]}
@@ -106,6 +109,26 @@ def _as_edge(item: Any, number: int) -> Edge:
     if not all(isinstance(end, Hashable) and as_text(end).strip() for end in (source, target)):
         raise InputError(f"Item {number} of the list is {item!r:.60}, and an end of it is blank or cannot be a node.")
     return source, target, dict(data)
+
+
+def _are_keys(edges: Sequence[Edge]) -> bool:
+    """Whether each value only numbers its pair's edges from 0, as in a list of a multigraph's edges."""
+    seen: Counter[frozenset[Hashable]] = Counter()
+    for source, target, data in edges:
+        pair = frozenset((source, target))
+        if data.keys() != {"weight"} or type(data["weight"]) is not int or data["weight"] != seen[pair]:
+            return False
+        seen[pair] += 1
+    return len(edges) > 1
+
+
+def _from_edges(items: list[Any]) -> Document:
+    edges, notes = [_as_edge(item, number) for number, item in enumerate(items, 1)], []
+    if _are_keys(edges):
+        edges = [(source, target, {}) for source, target, _ in edges]
+        notes.append("The third items count each pair's edges from 0, so they were read as a multigraph's keys.")
+    document = _from_objects([(node, {}) for node in dict.fromkeys(end for edge in edges for end in edge[:2])], edges)
+    return replace(document, notes=document.notes + notes)
 
 
 def _from_list(items: list[Any], reading: Reading) -> Document:
@@ -120,8 +143,7 @@ def _from_list(items: list[Any], reading: Reading) -> Document:
     is_square = all(isinstance(item, list) and len(item) == len(items) for item in items)
     if items and is_square and all(isinstance(cell, Real) for item in items for cell in item):
         return _from_array(np.array(items), reading)
-    edges = [_as_edge(item, number) for number, item in enumerate(items, 1)]
-    return _from_objects([(node, {}) for node in dict.fromkeys(end for edge in edges for end in edge[:2])], edges)
+    return _from_edges(items)
 
 
 def open_object(source: Any, reading: Reading) -> Document:
@@ -138,6 +160,8 @@ def open_object(source: Any, reading: Reading) -> Document:
         return _from_igraph(source)
     if hasattr(source, "edges"):
         return _from_objects(list(source.nodes(data=True)), list(source.edges(data=True)))
+    if type(source).__name__.endswith("MultiEdgeView"):  # Its items have each edge's key, and not its weight.
+        return _from_edges(list(source(data=True)))
     is_edge_view = isinstance(source, Set)  # networkx's is a mapping too.
     if isinstance(source, Iterable) and (is_edge_view or not isinstance(source, Mapping | bytes)):
         return _from_list(list(source), reading)

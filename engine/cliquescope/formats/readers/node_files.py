@@ -86,7 +86,7 @@ def open_nodes(source: Any, reading: Reading, notes: list[str]) -> Table:
 
 def with_archived_nodes(document: Document, reading: Reading) -> Document:
     """The document with the nodes of its archive's node file, if a column of that lists the edges' ends."""
-    if document.node_file is None or document.nodes is not None or document.pairs:
+    if document.node_file is None or document.nodes is not None:
         return document
     name, ends = document.node_file.name, {row[at] for row in document.edges.head() for at in document.ends} - {""}
     try:

@@ -10,9 +10,14 @@ from cliquescope.formats.table.cell_text import number
 from cliquescope.formats.table.table import Document, graph_document
 from cliquescope.formats.table.unpacking import File, refuse_if_huge
 
-DL = re.compile(rb"(?is)\s*dl[\s,].{0,400}?\bn[rc]?\s*[=,\s]\s*\d")
+DL = re.compile(rb"(?is)\s*dl[\s,](.{0,400}?\bn[rc]?\s*[=,\s]\s*\d|\s*(format\b|(\w+\s+)?labels\b))")
 _SECTION = re.compile(r"(?i)\b((?:row|col|column|level|matrix)\s+)?labels\s*(embedded\s*:?|:)|\bdata\s*:")
+# A setting may follow a list of labels.
+_SETTING = re.compile(
+    r"(?i)\b(?:n[rcm]?|format|diagonal)\s*=\s*\w+|\bdiagonal\s+(?:present|absent)|\bformat\s+\w+(?:x|f|1)\b"
+)
 _FORMATS = {"fm": "fullmatrix", "uh": "upperhalf", "lh": "lowerhalf", "el1": "edgelist1", "nl1": "nodelist1"}
+_FORMATS |= {"edgelist": "edgelist1", "nodelist": "nodelist1"}
 Edge = tuple[str, str, dict[str, Any]]
 
 
@@ -31,7 +36,8 @@ def _sections(text: str) -> tuple[str, dict[str, str]]:
         if mark[2].lower().startswith("embedded"):
             settings += f" embedded {body}"
         else:
-            sections[(mark[1] or "row").lower()[:3]] = body
+            settings += " " + " ".join(_SETTING.findall(body))
+            sections[(mark[1] or "row").lower()[:3]] = _SETTING.sub("", body)
     return (text[: marks[0].start()] + settings).lower() if marks else "", sections
 
 
@@ -59,42 +65,64 @@ def _listed_edges(text: str, names: list[str], form: str, embedded: bool) -> Ite
         yield from ((node(words[0]), node(other), dict(weight)) for other in others or words[:1])
 
 
+def _labels(text: str, count: int) -> list[str]:
+    """Labels with spaces stand one on a line."""
+    words = _words(text)
+    return words if len(words) == count else [line.strip(' ",') for line in text.split("\n") if line.strip()]
+
+
+def _node_count(sizes: dict[str, int], sections: dict[str, str]) -> int | None:
+    """None for two modes, whose rows and columns differ in number or in their labels."""
+    if "n" in sizes or sizes.get("nr") != sizes.get("nc"):
+        return sizes.get("n")
+    are_alike = "row" not in sections or "col" not in sections or _words(sections["row"]) == _words(sections["col"])
+    return sizes.get("nr") if are_alike else None
+
+
+def _form(settings: str) -> str:
+    named = re.search(r"format\s*[=\s]\s*(\w+)", settings)
+    return _FORMATS.get(named[1], named[1]) if named else "fullmatrix"
+
+
+def _edges_by_relation(data: str, names: list[str], settings: str, matrices: int) -> list[list[Edge]]:
+    form, embedded = _form(settings), "embedded" in settings
+    if form.endswith("1"):
+        return [list(_listed_edges(part, names, form, embedded)) for part in re.split(r"(?m)^\s*[!|]\s*$", data)]
+    words, diagonal = iter(_words(data)), not re.search(r"diagonal\s*[=\s]\s*absent", settings)
+    found = [list(_matrix_edges(words, names, form, embedded, diagonal)) for _ in range(matrices)]
+    if next(words, None):
+        raise ValueError
+    return found
+
+
+def _with_relations(by_relation: list[list[Edge]], titles: list[str]) -> list[Edge]:
+    if len(by_relation) == 1:
+        return by_relation[0]
+    titles = titles + [f"relation {number}" for number in range(len(titles) + 1, len(by_relation) + 1)]
+    return [
+        (source, target, data | {"relation": title})
+        for title, edges in zip(titles, by_relation, strict=False)
+        for source, target, data in edges
+    ]
+
+
 def read_dl(file: File) -> Document:
     settings, sections = _sections(file.content.decode())
     sizes = {name: int(value) for name, value in re.findall(r"\b(n[rcm]?)\s*[=,\s]\s*(\d{1,12})", settings)}
-    named = re.search(r"format\s*[=\s]\s*(\w+)", settings)
-    form = _FORMATS.get(named[1], named[1]) if named else "fullmatrix"
-    form = {"edgelist": "edgelist1", "nodelist": "nodelist1"}.get(form, form)
-    if "n" not in sizes or form not in _FORMATS.values() or "data" not in sections:
+    count, form = _node_count(sizes, sections), _form(settings)
+    if count is None or form not in _FORMATS.values() or "data" not in sections:
         raise InputError(
             f"{file.name} is a UCINET DL file of two modes, or in a form that is not read. Export it as a square "
             "fullmatrix, an edgelist1 or a nodelist1."
         )
-    refuse_if_huge(sizes["n"] * BYTES_A_NODE + sizes.get("nm", 1), file.name)
-    embedded, diagonal = "embedded" in settings, not re.search(r"diagonal\s*[=\s]\s*absent", settings)
-    names = _words(sections.get("row") or sections.get("col", "")) or list(map(str, range(1, sizes["n"] + 1)))
-    if len(names) != sizes["n"]:  # Labels with spaces stand one on a line.
-        names = [line.strip(' ",') for line in (sections.get("row") or sections["col"]).split("\n") if line.strip()]
-    relations, is_matrix = _words(sections.get("lev") or sections.get("mat", "")), not form.endswith("1")
-    words, parts, edges = iter(_words(sections["data"])), re.split(r"(?m)^\s*[!|]\s*$", sections["data"]), list[Edge]()
+    refuse_if_huge(count * BYTES_A_NODE + sizes.get("nm", 1), file.name)
+    names = _labels(sections.get("row") or sections.get("col", ""), count) or list(map(str, range(1, count + 1)))
     try:
-        for level in range(levels := sizes.get("nm", 1) if is_matrix else len(parts)):
-            found = (
-                _matrix_edges(words, names, form, embedded, diagonal)
-                if is_matrix
-                else _listed_edges(parts[level], names, form, embedded)
-            )
-            relation = (
-                {"relation": relations[level] if level < len(relations) else f"relation {level + 1}"}
-                if levels > 1
-                else {}
-            )
-            edges += [(source, target, data | relation) for source, target, data in found]
-        if len(names) != sizes["n"] or (is_matrix and next(words, None)):
+        if len(names) != count:
             raise ValueError
+        by_relation = _edges_by_relation(sections["data"], names, settings, sizes.get("nm", 1))
     except (RuntimeError, ValueError, IndexError):  # A generator that runs out of words raises the first.
-        raise InputError(
-            f"{file.name} is a truncated or malformed DL file: its data do not fit n = {sizes['n']}."
-        ) from None
-    has_labels = is_matrix or not embedded or "row" in sections
-    return graph_document(file.name, [(name, {}) for name in names] if has_labels else [], edges)
+        raise InputError(f"{file.name} is a truncated or malformed DL file: its data do not fit n = {count}.") from None
+    titles = _labels(sections.get("lev") or sections.get("mat", ""), len(by_relation))
+    has_labels = not form.endswith("1") or "embedded" not in settings or "row" in sections
+    return graph_document(file.name, [(name, {}) for name in names if has_labels], _with_relations(by_relation, titles))

@@ -73,6 +73,12 @@ def heading(cell: str) -> str:
     return re.sub(r"[\W_]", "", cell.lower())
 
 
+def heading_words(cell: str) -> list[str]:
+    """The words and numbers of a heading such as "RespId" or "n-agree_2", in lower case."""
+    spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", cell)
+    return re.findall(r"[^\W\d_]+|\d+", spaced.lower())
+
+
 def _ends(words: str, suffixes: str) -> re.Pattern[str]:
     """Matches headings such as from, FromNodeId and protein1."""
     things = "node|vertex|protein|gene|user|person|actor|author|item|name|id|character|country|word|airport|entity"
@@ -85,6 +91,7 @@ TARGET = _ends("target|to|dst|dest|destination|receiver|recipient|alter|ratee|en
 SIGN_HEADINGS = ("sign", "polarity")
 WEIGHT_HEADINGS = ("weight", "rating", "value", "score", "strength", "count", "w")
 PROBABILITY_HEADINGS = ("probability", "prob", "combinedscore", "confidence", "p")
+CORRELATION_HEADINGS = ("correlation", "corr", "cor", "r", "rho", "tau", "pearson", "spearman", "pearsonr", "spearmanr")
 LABEL_HEADINGS = ("relation", "relationship", "sentiment", "interaction", "type", "label")
 VALUE_HEADINGS = (*SIGN_HEADINGS, *WEIGHT_HEADINGS, *PROBABILITY_HEADINGS, *LABEL_HEADINGS)
 # Too ordinary to pick out a column, but a header if they stand together above names.

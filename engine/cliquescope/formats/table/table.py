@@ -3,16 +3,16 @@
 import json
 import math
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from cliquescope.errors import InputError
-from cliquescope.formats.options import Reading
+from cliquescope.formats.options import Reading, split_list
 from cliquescope.formats.table.cell_text import heading
 from cliquescope.formats.table.unpacking import File
 
@@ -99,6 +99,7 @@ class Table:
     columns: Sequence[pa.ChunkedArray]
     locate: Callable[[int], str]  # Names a row for the user.
     header: Sequence[str] | None = None
+    former_names: Sequence[str] | None = None  # Once other columns have been left out.
 
     @classmethod
     def from_rows(
@@ -139,10 +140,20 @@ class Table:
     def with_column(self, at: int, cells: pa.ChunkedArray) -> "Table":
         return replace(self, columns=[*self.columns[:at], cells, *self.columns[at + 1 :]])
 
+    def with_columns(self, kept: Sequence[int]) -> "Table":
+        """Only the columns at these positions. Each is still called as it was."""
+        names = self.names
+        header = [self.header[at] for at in kept] if self.header else None
+        return Table([self.columns[at] for at in kept], self.locate, header, [names[at] for at in kept])
+
+    def without_columns(self, left_out: Collection[int]) -> "Table":
+        return self.with_columns([at for at in range(len(self.columns)) if at not in left_out]) if left_out else self
+
     def with_rows(self, rows: np.ndarray) -> "Table":
         """Only the rows at these positions. Each is still located where it stood."""
         locate, positions = self.locate, index_array(rows)
-        return Table([column.take(positions) for column in self.columns], lambda at: locate(int(rows[at])), self.header)
+        columns = [column.take(positions) for column in self.columns]
+        return replace(self, columns=columns, locate=lambda at: locate(int(rows[at])))
 
     def with_first_row_as_header(self) -> "Table":
         locate = self.locate  # Not `self`, or whoever keeps the new `locate` would keep every cell.
@@ -151,6 +162,8 @@ class Table:
     @property
     def names(self) -> list[str]:
         """What the user calls each column: its heading if no other has it, else its number."""
+        if self.former_names:
+            return list(self.former_names)
         header = list(self.header or [""] * len(self.columns))
         uses = Counter(header)
         return [name if name and uses[name] == 1 else str(at + 1) for at, name in enumerate(header)]
@@ -163,6 +176,8 @@ class Table:
     def find(self, column: str, option: str) -> int:
         """The position of a column given by heading or by number."""
         numbers = list(map(str, range(1, len(self.columns) + 1)))
+        if self.former_names and column.isdecimal() and column not in self.former_names:
+            numbers = []  # It would count without the columns that were left out.
         for names in (self.names, list(map(str.lower, self.names)), numbers):
             for spelling in (column, column.lower()):
                 if spelling in names:
@@ -172,15 +187,8 @@ class Table:
     def find_chosen(self, reading: Reading, option: str) -> int | None:
         return None if reading[option] is None else self.find(reading[option], option)
 
-
-class Pairs(NamedTuple):
-    """Weighted edges that were worked out from a table. Ends are positions in `ids`."""
-
-    ids: list[str]
-    low: np.ndarray
-    high: np.ndarray
-    weights: np.ndarray
-    columns: Mapping[str, Sequence[str]]  # What else the table says of each node.
+    def find_listed(self, reading: Reading, option: str) -> list[int]:
+        return [self.find(column, option) for column in split_list(reading[option])]
 
 
 @dataclass
@@ -193,7 +201,6 @@ class Document:
     nodes: Table | None = None  # Its first column is the id.
     ends_fixed: bool = False
     ends: tuple[int, int] = (0, 1)  # The columns of the ends, once they are chosen.
-    pairs: Pairs | None = None  # If given, these are the edges.
     labels: Mapping[str, str] = field(default_factory=dict)  # Names to show, by id.
     bare_na: bool = False  # Whether the text has NA without the quotes that its names have.
     quoted_na: bool = False

@@ -22,6 +22,7 @@ from cliquescope.models.shared.largest import core
 from cliquescope.models.shared.measures import Columns, basic_columns
 from cliquescope.models.spec.solver import Solver, Step
 from cliquescope.parameters import Settings
+from cliquescope.wording import quoted
 
 # A component is searched whole if this share of its pairs is similar: its roots would see much the same nodes.
 # A smaller component needs less in proportion, because its bitsets are short anyway.
@@ -34,6 +35,8 @@ def _adapt(graph: Graph, given: Settings) -> tuple[Settings, list[str]]:
     settings, notes = {**given, "similarity": measure}, []
     if not given["similarity"]:
         notes.append(f"Nodes are compared by {measure}.")
+    if graph.coordinates and not graph.coordinates.are_places and (measure in DISTANCES or not graph.keywords):
+        notes.append(f"Coordinates are the columns {quoted(graph.coordinates.names)}.")
     if bare := int(np.isnan(similarity.profiles_for(graph, measure).totals).sum()):
         notes.append(f"Nodes that {measure} cannot compare, for lack of attributes, and so join no group: {bare:,}.")
     if given["r_per_mille"] == 1000 and measure not in DISTANCES:  # A sample could miss the least similar pair.

@@ -9,7 +9,7 @@ import numpy as np
 
 from cliquescope.graph.graph import Graph
 from cliquescope.parameters import RELATIVE_TOLERANCE, Settings
-from cliquescope.wording import count_of
+from cliquescope.wording import count_of, some_of
 
 _MOST_NAMED = 4
 
@@ -57,9 +57,7 @@ def whole_numbers(low: int, high: int) -> list[int]:
 
 
 def name_some(graph: Graph, nodes: Iterable[int]) -> str:
-    names = [graph.names[node] for node in nodes]
-    more = f" and {len(names) - _MOST_NAMED} more" if len(names) > _MOST_NAMED else ""
-    return ", ".join(names[:_MOST_NAMED]) + more
+    return some_of([graph.names[node] for node in nodes], _MOST_NAMED)
 
 
 def unlinked(graph: Graph, members: np.ndarray) -> str:
