@@ -10,7 +10,14 @@ import os
 import socket
 import sys
 
-_IMPORTED = ("pandas", "scipy.sparse.csgraph", "cliquescope.cli.find", "cliquescope.cli.info", "cliquescope.cli.camps")
+_IMPORTED = (
+    "pandas",
+    "scipy.sparse.csgraph",
+    "cliquescope.cli.find",
+    "cliquescope.cli.info",
+    "cliquescope.cli.camps",
+    "cliquescope.cli.suggest",
+)
 _STREAMS = [0, 1, 2]
 
 

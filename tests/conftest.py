@@ -15,6 +15,7 @@ _KERNEL_TESTS = (
     "models/",
     "search/test_largest.py",
     "analysis/test_camps.py",
+    "analysis/test_chance.py::test_trades",
     "analysis/test_families.py",
     "analysis/test_metrics.py",
     "drawing/",
@@ -27,7 +28,7 @@ _KERNEL_TESTS = (
 def pytest_collection_modifyitems(items):
     """Mark what CI runs again: with bounds checking, and as plain Python. That is slow, so only every tenth seed is."""
     for item in items:
-        if item.path.relative_to(Path(__file__).parent).as_posix().startswith(_KERNEL_TESTS):
+        if item.nodeid.removeprefix("tests/").startswith(_KERNEL_TESTS):
             item.add_marker("kernels")
         if item.originalname == "test_every_question_matches_the_oracle" and item.callspec.params["seed"] % 10 == 0:
             item.add_marker("without_jit")

@@ -1,7 +1,6 @@
 from .analysis.baselines import core_baseline as core_baseline
 from .analysis.baselines import signed_core_baseline as signed_core_baseline
 from .analysis.baselines import tclique_baseline as tclique_baseline
-from .analysis.camps.split import Camps as Camps
 from .analysis.camps.split import camps as camps
 from .analysis.chance.significance import chance as chance
 from .analysis.explaining.membership import Explanation as Explanation
@@ -12,8 +11,12 @@ from .analysis.metrics import Balance as Balance
 from .analysis.metrics import balance_ratio as balance_ratio
 from .analysis.metrics import signed_conductance as signed_conductance
 from .analysis.selection import distinct_groups as distinct_groups
+from .analysis.settings.suggest import Suggestion as Suggestion
+from .analysis.settings.suggest import suggest as suggest
 from .analysis.settings.sweep import Sweep as Sweep
 from .analysis.settings.sweep import sweep as sweep
+from .analysis.stability import stability as stability
+from .analysis.traits import traits as traits
 from .api.balanced_clique import balanced_clique_edge_reduction as balanced_clique_edge_reduction
 from .api.balanced_clique import balanced_clique_vertex_reduction as balanced_clique_vertex_reduction
 from .api.balanced_clique import balanced_cliques as balanced_cliques
@@ -38,8 +41,12 @@ from .datasets.planted import planted_graph as planted_graph
 from .errors import InputError as InputError
 from .graph.graph import Graph as Graph
 from .results.agreement import Agreement as Agreement
+from .results.camps import Camps as Camps
 from .results.chance import Chance as Chance
 from .results.chance import Statistic as Statistic
+from .results.evidence import Match as Match
+from .results.evidence import Stability as Stability
+from .results.evidence import Trait as Trait
 from .results.families import Families as Families
 from .results.families import Family as Family
 from .results.groups import Group as Group

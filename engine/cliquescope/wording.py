@@ -16,10 +16,10 @@ def show_share(value: float) -> str:
     return f"{value:.0%}"
 
 
-def some_of(names: Sequence[str], most: int) -> str:
+def some_of(names: Sequence[str], most: int, between: str = ", ") -> str:
     """Such as "Ash, Birch and 3 more"."""
     more = f" and {len(names) - most:,} more" if len(names) > most else ""
-    return ", ".join(names[:most]) + more
+    return between.join(names[:most]) + more
 
 
 def quoted(names: Iterable[str], most: int = 8) -> str:

@@ -93,12 +93,11 @@ def test_an_uncertain_upload_with_known_groups(visit):
     expect(page.get_by_text("a chance of at least 99.9%")).to_be_visible()
 
 
-def test_a_start_with_endless_groups_moves_to_one_that_finishes(visit):
+def test_the_start_spans_the_network_and_does_not_wait_for_a_count(visit):
     likely = (f"a{one},a{other},0.999" for one, other in combinations(range(12), 2))
     endless = (f"b{one},b{other},0.98" for one, other in combinations(range(90), 2))
     upload(page := visit(), [*likely, *endless])
-    expect(headline(page)).to_contain_text(re.compile("^1 group"))
-    expect(headline(page)).to_contain_text("The largest group has 12.")
+    expect(headline(page)).to_contain_text("in 2 families, covering 102 of 102 nodes. The largest group has 15.")
 
 
 def test_edges_and_attributes(visit):
@@ -146,10 +145,12 @@ def test_lists_search_and_why_not(visit):
     conductances = list(map(float, rows(page).locator("td:nth-child(4)").all_inner_texts()))
     assert conductances == sorted(conductances) != conductances[::-1]
     page.get_by_role("button", name="Filter").click()
-    page.get_by_role("spinbutton", name="Signed conductance, at most").fill(str(limit := conductances[4] + 0.005))
+    page.get_by_role("spinbutton", name="Signed conductance, mean of sides, at most").fill(
+        str(limit := conductances[4] + 0.005)
+    )
     page.keyboard.press("Enter")
     expect(rows(page)).to_have_count(sum(value < limit for value in conductances))
-    page.get_by_role("spinbutton", name="Signed conductance, at most").fill("")
+    page.get_by_role("spinbutton", name="Signed conductance, mean of sides, at most").fill("")
     page.keyboard.press("Enter")
     expect(rows(page)).to_have_count(17)
     page.keyboard.press("Escape")

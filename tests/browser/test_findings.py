@@ -57,11 +57,11 @@ def test_the_scorecard_and_chance_need_no_scrolling(visit, width):
     page = visit("/explore?graph=les-miserables&model=balanced-clique&min_side=2")
     page.set_viewport_size({"width": width, "height": 768})
     expect(scorecard(page)).to_contain_text(
-        re.compile(r"Signed conductanceA [-+]?\d\.\d\d, B .*Balance ratio.*weak.*Whole graph: \d+%")
+        re.compile(r"Signed conductance, by sideA [-+]?\d\.\d\d, B .*Balance ratio.*weak.*Whole graph: \d+%")
     )
     page.get_by_role("button", name="Test against chance").click()
     chance = page.get_by_role("region", name="Chance")
-    expect(chance).to_contain_text(re.compile(r"\d+ groups; chance gives about [\d.]+ \(p = .*keeps the edges"))
+    expect(chance).to_contain_text(re.compile(r"has \d+ members, where chance gives about [\d.]+ .*\(p = .*luck"))
     expect(chance.get_by_role("img")).to_have_attribute("aria-label", re.compile("each of 200 draws"))
     settle(page)
     for part in (scorecard(page), chance, drawing(page), rows(page).first):
@@ -139,7 +139,7 @@ def test_a_link_restores_the_view_and_back_takes_one_press(visit):
 def test_the_graph_page_shows_camps(visit):
     upload(page := visit("/graph"), [*camps("abc", "xyz")[1:], "a,b,-1"])
     expect(page.locator(".st-key-camps")).to_contain_text("2 camps of 3 and 3 nodes. 1 of 15 edges (7%) are frustrated")
-    expect(drawing(page)).to_contain_text(["Camp 1Camp 2", "camp by camp"])
+    expect(drawing(page)).to_contain_text([re.compile("Camp 1: .*Camp 2: "), "camp by camp"])
 
 
 def test_a_graph_of_blocs_opens_on_them_and_a_long_list_scrolls_to_its_end(visit):

@@ -80,11 +80,11 @@ def test_compare(visit):
     expect(drawing(page)).to_have_count(6)
     upload(page, ["a b c d", "w x y z"], "known")
     for model, cells in (
-        ("TClique", "2 4 -1.00 100% 100% 100% 100%"),
-        ("Two opposing camps", "1 8 -1.00 100% 100% 43% 100%"),
+        ("TClique", "2,4,-1.00,,100%,100%,100%,100%"),
+        ("Two opposing camps", "1,8,,-1.00,100%,100%,43%,100%"),
     ):
         expect(page.get_by_role("row", name=model).get_by_role("cell")).to_have_text(
-            [model, *cells.split(), "complete"]
+            [model, *cells.split(","), "complete"]
         )
     press(page, "Two settings")
     pick(page, "Setting B", "Friends, with a few foes")

@@ -44,7 +44,7 @@ def test_version_1_opens_whole_and_saves_the_same():
 @pytest.mark.parametrize(
     ("file", "limit", "cause"),
     [
-        (changed(version=2), 1 << 20, "newer cliquescope, in format 2"),
+        (changed(version=3), 1 << 20, "newer cliquescope, in format 3"),
         (changed(format="other"), 1 << 20, "not a cliquescope workspace"),
         (changed(files={"../graph": "x"}), 1 << 20, "damaged workspace"),
         (changed(settings={"balanced-plex": 3}), 1 << 20, "damaged workspace"),

@@ -11,6 +11,7 @@ from cliquescope.analysis.settings.scales import looser_settings
 from cliquescope.drawing.group_scenes import group_scene
 from cliquescope.graph.graph import Graph
 from cliquescope.models import all_models, get_model
+from cliquescope.models.shared.signed_description import CONDUCTANCE, MEAN_CONDUCTANCE
 from cliquescope.wording import show_share
 from ui.session import current_graph, jobs
 from ui.session.visitor import Visitor, remembered
@@ -54,11 +55,11 @@ def _show(
         return
     rows = {title: _row(standing) for title, standing in job.outcome.items()}
     columns = list(dict.fromkeys(name for row in sorted(rows.values(), key=len, reverse=True) for name in row))
+    if {CONDUCTANCE.label, MEAN_CONDUCTANCE.label} <= {*columns}:
+        columns.remove(MEAN_CONDUCTANCE.label)
+        columns.insert(columns.index(CONDUCTANCE.label) + 1, MEAN_CONDUCTANCE.label)
     plain_table(["Model", *columns], [[title, *(row.get(name, "") for name in columns)] for title, row in rows.items()])
-    signed = (
-        " Lower conductance is better, and higher balance. Two camps are judged by the mean of their "
-        "sides' conductances."
-    )
+    signed = " Lower conductance is better, and higher balance. A group with two sides is judged by their mean."
     footnote(
         f"Figures are means over each model's {top} largest groups.{signed if graph.kind == 'signed' else ''} "
         "Below is the largest group of each."

@@ -4,7 +4,7 @@ from functools import partial
 
 import streamlit as st
 
-from cliquescope.analysis.settings.tuning import Start, seek_telling
+from cliquescope.analysis.settings.suggest import Suggestion, seek_suggestion
 from cliquescope.graph.graph import Graph
 from ui.session import current_graph, jobs
 from ui.session.visitor import Visitor
@@ -14,7 +14,7 @@ _PATIENCE_SECONDS = 1
 
 
 def settle_start(visitor: Visitor, graph: Graph) -> bool:
-    """Move sliders that are only a guess to a telling setting. Returns False while that is still being sought."""
+    """Move sliders that are only a guess to the suggested setting. Returns False while that is still being sought."""
     model, guess, sample = (
         visitor.model,
         current_graph.current_settings(visitor, graph),
@@ -24,15 +24,16 @@ def settle_start(visitor: Visitor, graph: Graph) -> bool:
         jobs.cancel("start")
         return True
     request = model.name, graph, *guess.items()
-    work = partial(seek_telling, graph=graph, guess=guess, may_change_model=not (sample or visitor.has_chosen_model))
-    job = jobs.job_for("start", request, lambda: Start(model=model), work, _PATIENCE_SECONDS)
+    may_change_model = not (sample or visitor.has_chosen_model)
+    work = partial(seek_suggestion, model=model, graph=graph, guess=guess, may_change_model=may_change_model)
+    job = jobs.job_for("start", request, Suggestion, work, _PATIENCE_SECONDS)
     if not job.done:
         text = "Looking for a good setting to start from. A model's first use also compiles it, once."
         jobs.show_until_done(job, lambda: footnote(text))
         return False
     found = job.outcome
-    visitor.model_name, visitor.settings[found.model.name] = found.model.name, found.settings or guess
-    visitor.untouched.discard(found.model.name)
-    if found.model is not model:
+    visitor.model_name, visitor.settings[found.model] = found.model, found.parameters
+    visitor.untouched.discard(found.model)
+    if found.model != model.name:
         st.rerun()
     return True

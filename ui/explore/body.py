@@ -6,13 +6,16 @@ from cliquescope.analysis.known.files import KnownGroups
 from cliquescope.errors import InputError
 from cliquescope.graph.graph import Graph
 from cliquescope.parameters import Settings
+from cliquescope.results.chance import Chance
+from cliquescope.results.evidence import Stability
 from cliquescope.results.groups import gap_in_words
 from cliquescope.search.progress import COMPILING, SEARCHING
 from cliquescope.wording import count_of
 from ui.explore import group_views, result_panels
-from ui.explore.chance_panel import ChanceState, follow_chance, show_chance
+from ui.explore.chance_panel import show_chance
 from ui.explore.choosing import Listing, choose_listing, node_search
 from ui.explore.empty_result import show_way_out
+from ui.explore.evidence import TestState, follow_chance, follow_stability, with_evidence
 from ui.explore.export_panel import export_button, show_code
 from ui.explore.findings_panel import show_findings
 from ui.explore.node_lookup import find_node
@@ -90,7 +93,13 @@ def _known_groups(visitor: Visitor, graph: Graph) -> KnownGroups | None:
         return None
 
 
-def _show_groups(visitor: Visitor, findings: Findings, known: KnownGroups | None, chance: ChanceState) -> Listing:
+def _show_groups(
+    visitor: Visitor,
+    findings: Findings,
+    known: KnownGroups | None,
+    chance: TestState[Chance],
+    stability: TestState[Stability],
+) -> Listing:
     left, right = st.columns([10, 13], gap="small")
     with right, st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="views"):
         view = choose_view("View", "view", group_views.view_names(findings.families.graph))
@@ -98,7 +107,7 @@ def _show_groups(visitor: Visitor, findings: Findings, known: KnownGroups | None
     with left, st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="list-controls"):
         listing = choose_listing(visitor, findings, view == group_views.OVERLAP)
     with left:
-        show_findings(visitor, listing, view == group_views.OVERLAP, known, chance)
+        show_findings(visitor, listing, view == group_views.OVERLAP, known, chance, stability)
     if listing.selected:
         with right:
             group_views.show_view(visitor, view, findings, listing.selected, toolbar)
@@ -112,6 +121,8 @@ def explore(shell: Shell, graph: Graph, settings: Settings) -> None:
         findings = job.outcome.look(job.done)
         _show_state(job, findings)
         known, chance = _known_groups(visitor, graph), follow_chance(visitor, findings)
+        stability = follow_stability(visitor, findings)
+        findings = with_evidence(visitor, findings, known, chance.result, stability.result)
     has_groups, listing = bool(len(findings.families)), None
     with st.container(horizontal=True, vertical_alignment="center", key="headline"):
         headline(
@@ -121,7 +132,7 @@ def explore(shell: Shell, graph: Graph, settings: Settings) -> None:
     with st.container():
         if has_groups:
             jobs.cancel("nearest")
-            listing = _show_groups(visitor, findings, known, chance)
+            listing = _show_groups(visitor, findings, known, chance, stability)
             with shell.corner:
                 export_button(findings, listing)
         elif findings.cover.complete:
@@ -132,7 +143,7 @@ def explore(shell: Shell, graph: Graph, settings: Settings) -> None:
     if panel == _MAP:
         show_parameter_map(visitor.model, graph, settings, visitor.set_settings)
     elif panel == _CHANCE:
-        show_chance(visitor, chance)
+        show_chance(visitor, graph, chance)
     elif panel == _OVERVIEW:
         result_panels.show_overview(visitor, findings)
     elif panel == _KNOWN:

@@ -7,6 +7,7 @@ import numpy as np
 import streamlit as st
 
 from cliquescope.analysis.selection import distinct_groups
+from cliquescope.models.shared.signed_description import CONDUCTANCE, MEAN_CONDUCTANCE
 from cliquescope.models.spec.model import SIZE, Metric
 from cliquescope.results.families import Family
 from cliquescope.wording import count_of
@@ -35,6 +36,11 @@ class Listing:
     caption: str
     selected: list[Entry]
     opened: Family | None
+
+
+def _limit_name(metric: Metric) -> str:
+    """Released workspaces keep the limits on the sides' mean under this name."""
+    return CONDUCTANCE.name if metric is MEAN_CONDUCTANCE else metric.name
 
 
 def _passes(value: float | None, limits: tuple[float | None, float | None]) -> bool:
@@ -81,10 +87,10 @@ def _entries(
 def _filter_controls(visitor: Visitor, columns: list[Metric]) -> None:
     limits: Limits = visitor.views.setdefault("limits", {})
     for metric in columns:
-        scale, bounds = 100 if metric.style == "share" else 1, limits.get(metric.name, (None, None))
+        scale, bounds = 100 if metric.style == "share" else 1, limits.get(_limit_name(metric), (None, None))
         for end, column in enumerate(st.columns(2)):
 
-            def store(value: float | None, name: str = metric.name, end: int = end, scale: int = scale) -> None:
+            def store(value: float | None, name: str = _limit_name(metric), end: int = end, scale: int = scale) -> None:
                 both = list(limits.get(name, (None, None)))
                 both[end] = None if value is None else value / scale
                 limits[name] = both[0], both[1]
@@ -142,13 +148,15 @@ def choose_listing(visitor: Visitor, findings: Findings, several: bool) -> Listi
         beyond = [families[number - 1] for number in visitor.selected if len(entries) < number <= len(families)]
         entries = entries + [family_entry(family, family.metrics) for family in beyond]
     columns = columns_for(entries) if entries else [SIZE]
-    in_use = [metric for metric in columns if limits.get(metric.name, (None, None)) != (None, None)]
+    in_use = [metric for metric in columns if limits.get(_limit_name(metric), (None, None)) != (None, None)]
     popover = st.popover("Filter", key="filter", on_change="rerun")
     if popover.open:
         with popover:
             _filter_controls(visitor, columns)
     passing = [
-        entry for entry in entries if all(_passes(entry.figure(metric), limits[metric.name]) for metric in in_use)
+        entry
+        for entry in entries
+        if all(_passes(entry.values[metric.name], limits[_limit_name(metric)]) for metric in in_use)
     ]
     if in_use:
         caption += f" {len(passing):,} of these pass the filter."

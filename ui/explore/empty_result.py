@@ -6,7 +6,7 @@ from typing import Any
 import streamlit as st
 
 from cliquescope.analysis.explaining.removals import why_empty
-from cliquescope.analysis.settings.tuning import Nearest, seek_looser
+from cliquescope.analysis.settings.nearest import Nearest, seek_looser
 from cliquescope.parameters import Settings
 from cliquescope.results.groups import Result
 from ui.session import jobs

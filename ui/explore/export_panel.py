@@ -100,7 +100,7 @@ def _listed(entries: list[Entry], counted: Result) -> Export:
 def _offers(findings: Findings, listing: Listing) -> dict[str, tuple[str, Callable[[], Export]]]:
     """What can be exported: for each, the end of the file's name and the way to its content."""
     counted, families = findings.counted, findings.families
-    offers = {"Families": ("-families", lambda: Export(findings.cover, families=families))}
+    offers = {"Families": ("-families", lambda: Export(findings.cover, families=families, chance=families.chance))}
     if counted.complete and sum(size * count for size, count in counted.sizes.items()) <= MOST_EXPORTED_MEMBERS:
         offers["Every group"] = "", partial(_every_group, findings)
     if not findings.is_whole:

@@ -35,7 +35,7 @@ const small = (text) => (text ? [element("small", {}, text)] : []);
 function sortedRows(rows, { column, direction }) {
   const valueOf = (row) => (column < 0 ? row.number : row.values[column]);
   const isBlank = (row) => valueOf(row) === null;
-  return [...rows].sort((one, other) => isBlank(one) - isBlank(other) || direction * (valueOf(one) - valueOf(other)));
+  return [...rows].sort((one, other) => one.isFolded - other.isFolded || isBlank(one) - isBlank(other) || direction * (valueOf(one) - valueOf(other)));
 }
 
 function listTable(panel) {
@@ -51,9 +51,25 @@ function listTable(panel) {
     return element("th", {}, element("button", { title, onclick }, label + arrow));
   };
   const headings = [heading("#", -1), heading(noun, -1), ...columns.map(({ label, help }, at) => heading(label, at, help))];
-  Object.assign(panel, { body: element("tbody"), waiting: sortedRows(rows, panel.order) });
+  const folded = rows.filter((row) => row.isFolded);
+  panel.isUnfolded ||= folded.some((row) => panel.data.selected.includes(row.number));
+  const shown = panel.isUnfolded ? rows : rows.filter((row) => !row.isFolded);
+  Object.assign(panel, { body: element("tbody"), waiting: sortedRows(shown, panel.order) });
   addRows(panel, Math.ceil(innerHeight / WINDOW_PIXELS_A_ROW));
-  return element("table", {}, element("thead", {}, element("tr", {}, ...headings)), panel.body);
+  return element("table", {}, element("thead", {}, element("tr", {}, ...headings)), panel.body, ...unfolder(panel, rows.length - shown.length));
+}
+
+function unfolder(panel, count) {
+  if (!count) return [];
+  const onclick = () => {
+    const { scrollTop } = panel.rows;
+    panel.isUnfolded = true;
+    panel.rows.replaceChildren(listTable(panel));
+    addRows(panel, panel.waiting.findIndex((row) => row.isFolded) + ROWS_AT_ONCE);
+    panel.rows.scrollTop = scrollTop;
+  };
+  const button = element("button", { onclick }, `Show ${count} more with a core of under three`);
+  return [element("tfoot", {}, element("tr", {}, element("td", { colSpan: 9, style: "text-align: left" }, button)))];
 }
 
 // Hundreds of rows are slow to lay out, so they are added as the list is scrolled.
@@ -95,10 +111,11 @@ function revealSelection({ rows }) {
 function scorecard({ data: { card }, send }) {
   if (!card) return [];
   const opener = card.opens ? [element("button", { onclick: () => send("action", { open: card.opens }) }, "List its groups")] : [];
+  const resampler = card.mayResample ? [element("button", { onclick: () => send("action", { stability: true }) }, "Who is firm?")] : [];
   const figures = card.figures.map(([label, value, reading]) =>
     element("div", { className: "figure" }, line(element("span", {}, label), element("b", {}, value)), ...small(reading)),
   );
-  const heading = line(element("span", {}, element("b", {}, card.title), ` ${card.size}`), ...opener);
+  const heading = line(element("span", {}, element("b", {}, card.title), ` ${card.size}`), element("span", {}, ...resampler, " ", ...opener));
   return [element("section", { className: "scorecard", ariaLabel: "Scorecard" }, heading, ...figures, ...small(card.note))];
 }
 
@@ -113,14 +130,16 @@ function chanceBox({ data: { chance }, send }) {
   const bars = chance.bars.map((height) => element("div", { style: `height: ${height ? 8 + 92 * height : 0}%` }));
   if (bars.length) bars.splice(chance.real + 1, 0, element("div", { className: "real" }));
   const histogram = element("div", { className: "bars", role: "img", ariaLabel: chance.axis, title: chance.axis }, ...bars);
-  box.append(element("b", {}, chance.sentence), histogram, ...small(`Grey: the draws. Orange: this graph. ${chance.keeps}`));
+  box.append(element("b", {}, chance.sentence), histogram, ...small(`Grey: each draw's largest group. Orange: this graph. ${chance.keeps}`));
   return box;
 }
 
 function render(panel) {
   const { list, selected } = panel.data;
   const listText = JSON.stringify(list);
-  if (listText !== panel.listText) {
+  const hidesSelection = !panel.isUnfolded && list.rows.some((row) => row.isFolded && selected.includes(row.number));
+  if (listText !== panel.listText || hidesSelection) {
+    panel.isUnfolded = false;
     if (list.noun !== panel.noun) panel.order = { column: -1, direction: 1 };
     Object.assign(panel, { listText, noun: list.noun });
     panel.rows.replaceChildren(listTable(panel));

@@ -11,6 +11,7 @@ from cliquescope.drawing.matrix_scene import group_matrix
 from cliquescope.drawing.network_scene import map_scene, network_scene
 from cliquescope.drawing.scene import Scene
 from cliquescope.graph.graph import Graph
+from cliquescope.results.captions import caption_of, caption_of_all
 from cliquescope.results.families import Family
 from ui.explore.choosing import FAMILIES
 from ui.explore.listing import Entry
@@ -55,7 +56,7 @@ def _scene(
 
 def show_view(visitor: Visitor, view: str, findings: Findings, selected: list[Entry], toolbar: Any) -> None:
     """The drawing, and below it the reasons. The drawing's own controls go in the `toolbar`."""
-    graph, cover = findings.families.graph, findings.cover
+    graph = findings.families.graph
     node, trouble = chosen_node(visitor, graph)
     lines, marked = ([], []) if node is None else explanation(selected[0], node)
 
@@ -66,8 +67,9 @@ def show_view(visitor: Visitor, view: str, findings: Findings, selected: list[En
 
     with toolbar:
         scene = _scene(visitor, view, findings, selected, node, marked)
-    state = "" if cover.complete else " The search is PARTIAL."
-    scene["caption"] = f"{cover.model.formal_name}: {cover.model.sentence(cover.settings)}{state}"
+    scene["caption"] = caption_of(selected[0].members)
+    if view == OVERLAP and isinstance(selected[0].members, Family):
+        scene["caption"] = caption_of_all(findings.families)
     rows = sum(len(line) // _LETTERS_A_ROW + 1 for line in lines or filter(None, [trouble]))
     scene["reserve"] = _FIELD_PIXELS + (_ROW_PIXELS * (rows + 1) if rows else 0)
     draw(scene, "network", on_pick=pick)

@@ -1,22 +1,22 @@
 """Lists of families or groups to choose from, with a name and a few figures each."""
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
-from cliquescope.analysis.metrics import fair_conductance
 from cliquescope.analysis.selection import membership, subset
-from cliquescope.models.shared.signed_description import CONDUCTANCE
+from cliquescope.models.shared.signed_description import CONDUCTANCE, MEAN_CONDUCTANCE
 from cliquescope.models.spec.model import SIZE, Metric
 from cliquescope.results.families import Families, Family
 from cliquescope.results.groups import Group, Result
-from ui.explore.naming import names_of_groups, short_name
+from cliquescope.results.naming import names_of_groups
 from ui.explore.scorecard import Values
 
 MOST_LISTED = 200
 MOST_FAMILIES = 400
+_LEAST_CORE = 3
 _MOST_MEASURED_PAIRS = 3_000_000
 
 
@@ -26,8 +26,10 @@ class Entry(NamedTuple):
     members: Group | Family
     values: Values
 
-    def figure(self, metric: Metric) -> Any:
-        return fair_conductance(self.values) if metric is CONDUCTANCE else self.values[metric.name]
+    @property
+    def has_no_real_core(self) -> bool:
+        """A family that is one small group is whole, and has nothing to doubt."""
+        return isinstance(self.members, Family) and len(self.members.core_nodes) < min(_LEAST_CORE, len(self.members))
 
     @property
     def title(self) -> str:
@@ -53,14 +55,14 @@ def list_groups(result: Result, positions: Sequence[int]) -> list[Entry]:
 
 
 def family_entry(family: Family, values: Values) -> Entry:
-    own = family.result.homes[family.nodes] == family.number
-    return Entry(family.number, short_name(family, family.nodes[own]), family, values)
+    return Entry(family.number, family.name, family, values)
 
 
 def list_families(families: Families) -> list[Entry]:
     listed = families[:MOST_FAMILIES]
     listed = listed[: _affordable(list(map(len, listed)))]
-    return list(map(family_entry, listed, families.metrics_of(listed)))
+    entries = map(family_entry, listed, families.metrics_of(listed))
+    return sorted(entries, key=lambda entry: entry.has_no_real_core)
 
 
 def columns_for(entries: Sequence[Entry]) -> list[Metric]:
@@ -68,7 +70,7 @@ def columns_for(entries: Sequence[Entry]) -> list[Metric]:
     first = entries[0].members
     model = first.result.cover.model if isinstance(first, Family) else first.result.model
     if model.kind == "signed":
-        return [SIZE, CONDUCTANCE, model.metric("strong_balance")]
+        return [SIZE, MEAN_CONDUCTANCE if model.two_sided else CONDUCTANCE, model.metric("strong_balance")]
     names = first.result.figures if isinstance(first, Family) else model.figures
     return [
         SIZE,

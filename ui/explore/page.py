@@ -24,14 +24,15 @@ def _show_search(size: Any, sliders: Any, shell: Shell) -> None:
     with shell.alerts:
         is_settled = settle_start(visitor, graph)
     settings = current_graph.current_settings(visitor, graph)
+    if not is_settled:  # A slider that showed the guess could keep it in the browser, over another setting's result.
+        return
     with place:
-        model_controls.sliders(visitor.model, graph, settings, visitor.set_settings, "explore")
+        model_controls.sliders(visitor.model, graph, settings, visitor.set_settings, f"explore/{visitor.graph_serial}")
     settings = visitor.model.check(settings)
-    st.markdown(f"**{visitor.model.title}.** {visitor.model.sentence(settings)}")
+    st.markdown(f"**{visitor.model.title}.** Each group meets this rule: {visitor.model.sentence(settings)}")
     with st.container():
         show_case(visitor)
-    if is_settled:
-        explore(shell, graph, settings)
+    explore(shell, graph, settings)
 
 
 def show_explore_page() -> None:
@@ -46,6 +47,7 @@ def show_explore_page() -> None:
             if visitor.model.kind == "plain":
                 graph_picker.nodes_uploader(visitor)
             graph_picker.known_uploader(visitor)
+            graph_picker.annotations_uploader(visitor)
             model_controls.quick_reading(visitor)
         current_graph.load(visitor)  # Here, because the remedies for a file that cannot be read change the pickers.
         redraw_alone(shell, partial(_show_search, size, sliders))

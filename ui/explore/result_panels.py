@@ -39,7 +39,7 @@ def show_overview(visitor: Visitor, findings: Findings) -> None:
     with quality:
         size, metric, *_ = columns_for(entries)
         footnote(f"Size against quality ({metric.better} is better), for {len(entries):,} of {findings.pool}")
-        x, y = ([entry.figure(each) for entry in entries] for each in (size, metric))
+        x, y = ([entry.values[each.name] for entry in entries] for each in (size, metric))
         charts.scatter(x, y, [entry.name for entry in entries], "Members", metric.label)
 
 
@@ -64,7 +64,7 @@ def show_agreement(visitor: Visitor, findings: Findings, known: KnownGroups | No
         lambda: (compare_with_known(families, known), compare_with_known(findings.largest, known)),
     )
     rows = [
-        [title, *("none" if score is None else f"{score:.3f}" for score in agreement.scores().values())]
+        [title, *("" if score is None else f"{score:.3f}" for score in agreement.scores().values())]
         for title, agreement in (("The families' cores", by_family), (findings.pool.capitalize(), by_group))
     ]
     plain_table(

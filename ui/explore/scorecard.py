@@ -6,9 +6,9 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from cliquescope.analysis.metrics import balance_of, fair_conductance, whole_triangles
+from cliquescope.analysis.metrics import balance_of, whole_triangles
 from cliquescope.kernels.triangles import touching_triangles
-from cliquescope.models.shared.signed_description import CONDUCTANCE
+from cliquescope.models.shared.signed_description import CONDUCTANCE, MEAN_CONDUCTANCE
 from cliquescope.models.spec.model import Metric, Model
 from cliquescope.results.families import Family
 from cliquescope.results.groups import Group
@@ -29,27 +29,26 @@ def _typical(metric: Metric, others: Sequence[float | None]) -> str:
 
 
 def _conductance(values: Values, listed: Sequence[Values]) -> Figure:
-    mean, shown = fair_conductance(values), CONDUCTANCE.show(values["signed_conductance"])
-    if "side_a_conductance" in values:
+    """Two sides are judged apart: that of the whole would count their hostility against them."""
+    metric, label, shown = CONDUCTANCE, CONDUCTANCE.label, CONDUCTANCE.show(values[CONDUCTANCE.name])
+    if MEAN_CONDUCTANCE.name in values:
+        metric, label = MEAN_CONDUCTANCE, f"{CONDUCTANCE.label}, by side"
         shown = "A {}, B {}".format(*(CONDUCTANCE.show(values[f"side_{side}_conductance"]) for side in "ab"))
+    mean = values[metric.name]
     if mean < -0.1:
         reading = "Hostility points outward more than friendship does."
     elif mean > 0.1:
         reading = "Friendship points outward more than hostility does."
     else:
         reading = "Friendship and hostility point outward alike."
-    return Figure(
-        CONDUCTANCE.label,
-        shown,
-        f"{reading} The best is -1.{_typical(CONDUCTANCE, list(map(fair_conductance, listed)))}",
-    )
+    return Figure(label, shown, f"{reading} The best is -1.{_typical(metric, [each[metric.name] for each in listed])}")
 
 
 def _balance(members: Group | Family, values: Values, model: Model) -> Figure:
     label, whole = model.metric("strong_balance").label, balance_of(whole_triangles(members.graph)).strong
     against = "" if whole is None else f" Whole graph: {show_share(whole)}."
     if values["strong_balance"] is None:
-        return Figure(label, "none", f"Its members form no triangle.{against}")
+        return Figure(label, "", f"It has none, since its members form no triangle.{against}")
     shown = f"{show_share(values['strong_balance'])} (weak {show_share(values['weak_balance'])})"
     if not model.two_sided or values["wrong_signed_edges"]:
         return Figure(

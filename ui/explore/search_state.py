@@ -22,7 +22,7 @@ POOL_GROUPS = 20_000
 BUDGET_SECONDS = 30
 _FIRST_SECONDS = 1.0
 _RANKING_SECONDS = 5
-_serials = itertools.count()
+next_serial = itertools.count().__next__
 
 
 @dataclass
@@ -33,7 +33,7 @@ class Findings:
     counted: Result  # Every group counted, and the largest kept.
     largest: Result  # The same, unless counting takes too long to tell which are largest.
     stage: tuple[bool, ...]
-    serial: int = field(default_factory=lambda: next(_serials))
+    serial: int = field(default_factory=next_serial)
 
     @cached_property
     def families(self) -> Families:

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 import streamlit as st
 
-from cliquescope.analysis.camps.split import camps
+from cliquescope.analysis.camps.split import split_into
 from cliquescope.analysis.families import families
 from cliquescope.analysis.known.scores import compare_with_known
 from cliquescope.analysis.metrics import balance_ratio
@@ -32,7 +32,7 @@ class Case:
     # Takes the result at the sample's settings. Returns what to notice, and a node to search for, if any.
     tell: Callable[[Result], tuple[str, str | None]]
     view: str = "Group"
-    listed: str = "Families"
+    listed: str = "Largest"  # The texts speak of groups, which meet the rule. A family need not.
 
 
 def _senate(cliques: Result) -> tuple[str, None]:
@@ -49,7 +49,7 @@ def _senate(cliques: Result) -> tuple[str, None]:
 
 
 def _monks(cliques: Result) -> tuple[str, None]:
-    two, three = (camps(cliques.graph, count) for count in (2, 3))
+    two, three = (split_into(cliques.graph, count) for count in (2, 3))
     smallest = min(three.nodes_by_camp, key=len)
     return (
         f"There are {cliques.count} perfect stand-offs, such as {cliques[0].describe().replace(' | ', ' against ')}. "
@@ -89,7 +89,7 @@ def _airports(cores: Result) -> tuple[str, None]:
     largest, regions = cores[0], families(cores)
     return (
         f"Hubs link the whole country, but asking that every pair be within {cores.settings['r']:g} km leaves "
-        f"{cores.count} groups in {len(regions)} regional families. The largest has {len(largest)} "
+        f"{cores.count} groups in {len(regions)} regional families. The largest group has {len(largest)} "
         "airports, among them "
         f"{name_some(cores.graph, largest.nodes)}, and spans {largest.metrics['diameter']:.0f} km."
     ), None
@@ -137,7 +137,6 @@ CASES = {
         "wordnet",
         "balanced-plex",
         _flawed,
-        listed="Largest",
     ),
     "airports": Case(
         "Regional airport clusters",

@@ -8,6 +8,7 @@ import streamlit as st
 
 from cliquescope.analysis.known.files import KnownGroups, classes_as_known, read_known_groups
 from cliquescope.analysis.settings.scales import first_guess
+from cliquescope.analysis.traits import Terms, terms_for
 from cliquescope.api.load import load_graph
 from cliquescope.datasets.catalogue import PREFIX, Sample, all_samples, data_folder_files
 from cliquescope.datasets.planted import Planted, planted_graph
@@ -134,6 +135,16 @@ def known_groups(visitor: Visitor, graph: Graph) -> KnownGroups | None:
     if visitor.source == SYNTHETIC:
         return visitor.remember("known", graph, lambda: KnownGroups(_planted(visitor).groups))
     return None
+
+
+def terms(visitor: Visitor, graph: Graph) -> list[Terms]:
+    """What families and camps can be named by."""
+
+    def read() -> list[Terms]:
+        with room_to_read(visitor.annotations):
+            return terms_for(graph, visitor.annotations)
+
+    return visitor.remember("terms", (visitor.annotations, graph), read)
 
 
 def settings_for(visitor: Visitor, graph: Graph, model_name: str) -> dict[str, Any]:

@@ -9,14 +9,14 @@ from ui.session.visitor import Visitor
 
 
 def own_files(visitor: Visitor) -> dict[str, File]:
-    files = visitor.upload if visitor.source == UPLOAD else None, visitor.nodes, visitor.known
+    files = visitor.upload if visitor.source == UPLOAD else None, visitor.nodes, visitor.known, visitor.annotations
     return {role: file for role, file in zip(ROLES, files, strict=True) if isinstance(file, File)}
 
 
 def snapshot_of(visitor: Visitor) -> Snapshot:
     return {
         "format": FORMAT,
-        "version": VERSION,
+        "version": VERSION if visitor.annotations else 1,  # The oldest that can hold it, so that more can open it.
         "files": {role: file.name for role, file in own_files(visitor).items()},
         "reading": as_texts(visitor.reading),
         "settings": {model: as_texts(settings) for model, settings in visitor.settings.items()},
@@ -35,6 +35,7 @@ def restore(visitor: Visitor, workspace: Workspace, work: str) -> None:
         visitor.work = None
         follow_address(visitor, {"graph": view["graph"]})
     visitor.work, visitor.nodes, visitor.known = work, files.get("nodes"), files.get("known")
+    visitor.annotations = files.get("annotations")
     visitor.reading = take_values(ALL_OPTIONS, dict(snapshot["reading"]), visitor.notices)
     visitor.views = {"limits": {name: tuple(limits) for name, limits in snapshot["filters"].items()}}
     visitor.settings = {

@@ -23,6 +23,7 @@ class Visitor:
     upload: File | None = None
     nodes: File | str | None = None  # An upload, or a listed file.
     known: File | None = None
+    annotations: File | None = None
     browser_key: str = ""  # It finds the visitor's kept work. It is blank until a cookie has brought it.
     arrived: float = 0.0  # On the monotonic clock. Files that were forgotten since then must leave this tab too.
     work: str | None = None  # Names the kept work that is on view, if any file of the visitor's own is in it.
@@ -31,6 +32,7 @@ class Visitor:
     synthetic: dict[str, Any] = field(default_factory=dict)
     settings: dict[str, dict[str, Any]] = field(default_factory=dict)  # By model, for this graph.
     untouched: set[str] = field(default_factory=set)  # The models whose settings are only a guess.
+    graph_serial: int = 0  # Counts the graphs opened, so that each gets sliders of its own.
     containing: str | None = None
     chosen: str | None = None  # The id or name of the node that is explained.
     case: str | None = None
@@ -46,7 +48,8 @@ class Visitor:
 
     def switch_graph(self, source: str) -> None:
         self.source, self.reading, self.settings, self.untouched = source, {}, {}, set()
-        self.nodes = self.known = self.containing = self.chosen = self.case = self.work = None
+        self.graph_serial += 1
+        self.nodes = self.known = self.annotations = self.containing = self.chosen = self.case = self.work = None
         self.forget_selection()
 
     def forget_selection(self) -> None:

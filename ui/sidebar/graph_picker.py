@@ -142,6 +142,14 @@ def known_uploader(visitor: Visitor) -> None:
         st.button("Remove the known groups", on_click=setattr, args=(visitor, "known", None), type="tertiary")
 
 
+def annotations_uploader(visitor: Visitor) -> None:
+    help = "Terms to name the families by: a GMT file, or a table of node and term."
+    uploader("Upload annotations", "annotations", partial(setattr, visitor, "annotations"), help)
+    if visitor.annotations:
+        footnote(f"Annotations: {visitor.annotations.name}")
+        st.button("Remove the annotations", on_click=setattr, args=(visitor, "annotations", None), type="tertiary")
+
+
 def offer_download(visitor: Visitor) -> None:
     sample = current_graph.sample_of(visitor)
     assert sample

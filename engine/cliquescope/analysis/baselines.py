@@ -1,7 +1,6 @@
 """The simpler models that the signed-clique paper compares against (Li et al., TKDE 2019, section 6.2)."""
 
 import time
-from dataclasses import replace
 from typing import Unpack
 
 import numpy as np
@@ -17,16 +16,13 @@ from cliquescope.api.load import load_graph
 from cliquescope.kernels.peeling import degree_core
 from cliquescope.kernels.signals import new_signal
 from cliquescope.kernels.subgraphs import component_leaders, with_values
-from cliquescope.models.signed_clique import MODEL, least_friends
+from cliquescope.models.signed_clique import BASELINES, MODEL, least_friends
 from cliquescope.models.spec.model import Model
 from cliquescope.results.groups import Result
 from cliquescope.results.question import Question
 from cliquescope.results.storage import Block
 
-CORE, SIGNED_CORE = (
-    replace(MODEL, name=name, formal_name=formal_name, folder="signed_clique")
-    for name, formal_name in (("core", "Core"), ("signed-core", "SignedCore"))
-)
+CORE, SIGNED_CORE = BASELINES["core"], BASELINES["signed-core"]
 # A signed clique that allows no foe is a clique of the positive edges.
 TCLIQUE_SETTINGS: ParameterKeywords = {"alpha": 1, "k": 0}
 

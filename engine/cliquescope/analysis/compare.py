@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from cliquescope.analysis.known.files import KnownGroups
 from cliquescope.analysis.known.scores import compare_with_known
-from cliquescope.analysis.metrics import fair_conductance
 from cliquescope.analysis.selection import subset
 from cliquescope.errors import InputError
 from cliquescope.graph.graph import Graph
+from cliquescope.models.shared.signed_description import CONDUCTANCE, MEAN_CONDUCTANCE
 from cliquescope.parameters import Settings
 from cliquescope.results.agreement import Agreement
 from cliquescope.results.groups import Result
@@ -27,7 +27,7 @@ Entrant = tuple[str, Settings] | Callable[[], Result]
 class Standing(NamedTuple):
     largest: Result
     counted: Result  # Its count is a lower bound unless it is complete.
-    means: dict[str, float | None]  # Over the largest groups. Two sides are judged by their own conductances.
+    means: dict[str, float | None]  # Over the largest groups.
     agreement: Agreement | None
 
 
@@ -37,8 +37,8 @@ Outcome = dict[str, Standing]
 def _means(result: Result) -> dict[str, float | None]:
     rows, names = [record["metrics"] for record in result.records()], result.model.figures
     if result.model.kind == "signed":
-        rows = [row | {"signed_conductance": fair_conductance(row)} for row in rows]
-        names = "signed_conductance", "strong_balance", "weak_balance"
+        conductance = MEAN_CONDUCTANCE if result.model.two_sided else CONDUCTANCE
+        names = conductance.name, "strong_balance", "weak_balance"
     known = {name: [row[name] for row in rows if row[name] is not None] for name in ("size", *names)}
     return {name: float(mean(values)) if values else None for name, values in known.items()}
 

@@ -1,7 +1,7 @@
 """Signed conductance and the balance ratio of any nodes."""
 
 from collections.abc import Iterable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -64,13 +64,6 @@ def signed_conductance(graph: Source, nodes: Iterable[object]) -> float:
         return 0.0
     inside = np.bincount(inner_edges(loaded.adjacency, members).values < 0, minlength=2) // 2
     return float(conductance_of(loaded, volumes_of(loaded, 2 * members).sum(axis=2), inside)[0])
-
-
-def fair_conductance(values: dict[str, Any]) -> float:
-    """A one-sided group's signed conductance, or the mean of two sides': the whole's would punish their hostility."""
-    if "side_a_conductance" in values:
-        return (values["side_a_conductance"] + values["side_b_conductance"]) / 2
-    return values["signed_conductance"]
 
 
 def triangles_by_sign(part: Subgraph) -> np.ndarray:

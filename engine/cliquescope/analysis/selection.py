@@ -12,6 +12,12 @@ from cliquescope.results.groups import Result
 from cliquescope.results.storage import Block
 
 
+def as_matrix(sets: Sequence[Sequence[int] | np.ndarray], width: int) -> Any:
+    """A sparse matrix with a row for each set."""
+    starts, nodes = np.cumsum([0, *map(len, sets)]), np.concatenate([np.empty(0, int), *sets]).astype(np.int64)
+    return sparse.csr_array((np.ones(len(nodes), np.int32), nodes, starts), (len(sets), width))
+
+
 def membership(result: Result, width: int | None = None) -> Any:
     """A sparse matrix with a row for each kept group and a column for each node."""
     tables = list(result.tables())

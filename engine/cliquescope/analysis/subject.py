@@ -9,6 +9,7 @@ from cliquescope.errors import InputError
 from cliquescope.graph.graph import Graph
 from cliquescope.models import get_model
 from cliquescope.models.spec.model import Model
+from cliquescope.results.families import Families
 from cliquescope.results.groups import Result
 
 
@@ -21,7 +22,7 @@ class Subject(NamedTuple):
 
 def subject_of_result(result: Result) -> Subject:
     """The result's question. A parameter that another was given instead of is worked out anew."""
-    if result.model.folder:
+    if result.model.is_baseline:
         raise InputError(
             f"The baseline {result.model.formal_name} has components, not groups that can be searched for."
         )
@@ -32,7 +33,9 @@ def subject_of_result(result: Result) -> Subject:
     return Subject(result.model, result.graph, settings, result.question.containing)
 
 
-def subject_of(model: str | Model | Result, source: Source, options: Mapping[str, Any]) -> Subject:
+def subject_of(model: str | Model | Result | Families, source: Source, options: Mapping[str, Any]) -> Subject:
+    if isinstance(model, Families):
+        model = model.cover
     if isinstance(model, Result):
         if source is not None:
             raise InputError("A result has its own graph. Give either a result, or a model and a graph.")

@@ -27,7 +27,7 @@ from cliquescope.formats.options import (
     options_for_kind,
 )
 from cliquescope.formats.table.unpacking import File, read_file
-from cliquescope.formats.workspace import PLANTED_PREFIX, SYNTHETIC, is_workspace, read_workspace
+from cliquescope.formats.workspace import PLANTED_PREFIX, ROLES, SYNTHETIC, is_workspace, read_workspace
 from cliquescope.graph.graph import Graph
 from cliquescope.models import get_model
 from cliquescope.parameters import Parameter
@@ -77,7 +77,7 @@ def load_graph(
         return _load_sample(get_sample(source.removeprefix(PREFIX)), kind, nodes, reading)
     if callable(getattr(source, "read", None)):
         source = read_file(source)
-    if is_workspace(source) and reading["member"] not in ("nodes", "known"):
+    if is_workspace(source) and reading["member"] not in ROLES[1:]:
         return _load_workspace(read_file(source), kind, nodes, reading)
     if not isinstance(source, Graph):
         return read_graph(source, kind, nodes, reading)

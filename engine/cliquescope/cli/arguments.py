@@ -19,10 +19,16 @@ _FIRST_FLAGS = re.compile(
 _LATER_FLAGS = (
     re.compile("--(chance|correlation|families|ignore|min-weight|null|seed)"),
     re.compile("--(centre|class-columns|data-columns|differences|ignore-columns|min-minority|min-shared|transpose)"),
+    re.compile("--(annotations|stability)"),
 )
 
 
-def _age_rank(flag: str) -> int:
+_LATER_FOR_CAMPS = ("--chance", "--null", "--seed", "--threads")
+
+
+def _age_rank(flag: str, command: str) -> int:
+    if command.endswith(" camps") and flag in _LATER_FOR_CAMPS:
+        return len(_LATER_FLAGS) + 2
     if _FIRST_FLAGS.fullmatch(flag):
         return 0
     return next((rank for rank, flags in enumerate(_LATER_FLAGS, 2) if flags.fullmatch(flag)), 1)
@@ -32,8 +38,8 @@ class _Parser(argparse.ArgumentParser):
     def _get_option_tuples(self, text: str) -> Any:
         """An abbreviation keeps its meaning when a later flag, such as --known, starts the same way."""
         matches = super()._get_option_tuples(text)
-        oldest = min((_age_rank(match[1]) for match in matches), default=0)
-        return [match for match in matches if _age_rank(match[1]) == oldest]
+        oldest = min((_age_rank(match[1], self.prog) for match in matches), default=0)
+        return [match for match in matches if _age_rank(match[1], self.prog) == oldest]
 
     def error(self, message: str) -> NoReturn:
         self.exit(2, f"cliquescope: {message}. See '{self.prog} --help'.\n")
@@ -69,6 +75,23 @@ def reading_options(options: argparse.Namespace) -> dict[str, Any]:
     return {name: getattr(options, name) for name in ("nodes", *(option.name for option in ALL_OPTIONS))}
 
 
+def _add_evidence(parser: argparse.ArgumentParser) -> Any:
+    evidence = parser.add_argument_group("evidence")
+    evidence.add_argument("--chance", type=int, metavar="DRAWS", help="Test against this many random graphs.")
+    nulls = "Default: table for votes and variables, else degree for signs, else shuffle."
+    evidence.add_argument("--null", choices=["table", "degree", "shuffle"], help=nulls)
+    evidence.add_argument("--seed", type=int, metavar="S", help="Default: 0.")
+    terms = "Terms to name families or camps by: a GMT file, or a table of node and term."
+    evidence.add_argument("--annotations", metavar="FILE", help=terms)
+    return evidence
+
+
+def _number_of_camps(text: str) -> int | str:
+    if text != "auto" and not text.lstrip("-").isdecimal():
+        raise argparse.ArgumentTypeError(f"give a number or auto, not {text!r}")
+    return text if text == "auto" else int(text)
+
+
 def _add_search(parser: argparse.ArgumentParser, model: Model) -> None:
     for parameter in model.parameters:
         _add_parameter(parser, parameter)
@@ -78,10 +101,9 @@ def _add_search(parser: argparse.ArgumentParser, model: Model) -> None:
     question.add_argument("--maximum", action="store_true", help="One largest group.")
     question.add_argument("--top", type=int, metavar="N", help="The N largest groups.")
     question.add_argument("--families", action="store_true", help="Sum up all groups as families.")
-    chance = parser.add_argument_group("chance")
-    chance.add_argument("--chance", type=int, metavar="DRAWS", help="Test the result against this many random graphs.")
-    chance.add_argument("--null", choices=["degree", "shuffle"], help="Default: degree for signs, else shuffle.")
-    chance.add_argument("--seed", type=int, metavar="S", help="Default: 0.")
+    _add_evidence(parser).add_argument(
+        "--stability", type=int, metavar="RESAMPLES", help="With --families: how firmly each member belongs."
+    )
     parser.add_argument("--containing", action="append", default=[], metavar="NODE", help="Only groups with this node.")
     parser.add_argument("--limit", type=int, metavar="N", help="Stop after N groups.")
     parser.add_argument("--time-limit", type=float, metavar="S", help="Stop after S seconds.")
@@ -110,9 +132,18 @@ def parse(argv: list[str]) -> argparse.Namespace:
     info.add_argument("--format", choices=["table", "json"], default="table")
     camps = commands.add_parser("camps", help="Split a whole signed graph into camps.")
     _add_graph(camps)
-    camps.add_argument("--camps", type=int, default=2, metavar="N", help="The most camps. Default: 2.")
-    camps.add_argument("--time-limit", type=float, metavar="S", help="Default: 10.")
+    camps.add_argument(
+        "--camps", type=_number_of_camps, default=2, metavar="N|auto", help="The most camps. Default: 2."
+    )
+    _add_evidence(camps)
+    camps.add_argument("--threads", type=int, metavar="N", help="Default: all cores.")
+    camps.add_argument("--time-limit", type=float, metavar="S", help="Default: none, but 10 for the proof.")
     camps.add_argument("--format", choices=["table", "csv", "json"], default="table")
+    suggest = commands.add_parser("suggest", help="Suggest a model and settings to start from.")
+    _add_graph(suggest)
+    suggest.add_argument("--model", choices=list(all_models()), help="Default: one that suits the graph.")
+    suggest.add_argument("--threads", type=int, metavar="N", help="It cannot change the answer.")
+    suggest.add_argument("--format", choices=["table", "json"], default="table")
     samples = commands.add_parser("samples", help="List the sample graphs and the catalogue.")
     samples.add_argument("--download", metavar="NAME", help="Fetch a catalogue graph into the cache.")
     models = commands.add_parser("find", help="Find groups.").add_subparsers(dest="model", required=True)

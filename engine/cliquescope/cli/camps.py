@@ -7,26 +7,28 @@ from argparse import Namespace
 
 from cliquescope.analysis.camps.split import camps
 from cliquescope.cli.arguments import reading_options
-from cliquescope.exports.cells import csv_line, text_cell
+from cliquescope.cli.progress_bar import progress_bar
+from cliquescope.exports.camps_table import write_camps
 from cliquescope.exports.terminal import printable
 
 
 def run(options: Namespace) -> None:
-    split = camps(options.graph, options.camps, time_limit=options.time_limit, **reading_options(options))
+    asked = {
+        name: getattr(options, name) for name in ("time_limit", "chance", "null", "seed", "annotations", "threads")
+    }
+    with progress_bar("draws") as show:
+        split = camps(options.graph, options.camps, progress=show, **asked, **reading_options(options))
     graph = split.graph
-    for note in graph.notes:
+    for note in (*graph.notes, *(split.details() if options.format == "csv" else ())):
         print(printable(note), file=sys.stderr)
     if options.format == "json":
         print(json.dumps(split.record()))
     elif options.format == "csv":
         if isinstance(sys.stdout, io.TextIOWrapper):
             sys.stdout.reconfigure(encoding="utf-8")
-        sys.stdout.write(csv_line(["id", "label", "camp", "frustrated_edges", "proven"]))
-        for name, label, camp in zip(graph.ids, graph.names, split.camp_of.tolist(), strict=True):
-            sys.stdout.write(
-                csv_line([text_cell(name), text_cell(label), camp + 1, split.frustrated_edges, split.proven])
-            )
+        write_camps(split, sys.stdout)
     else:
-        print(split.sentence())
-        for number, nodes in enumerate(split.nodes_by_camp, 1):
-            print(f"Camp {number}: {printable(', '.join(graph.names[node] for node in nodes))}")
+        print(*map(printable, [split.sentence(), *split.details()]), sep="\n")
+        for number, (nodes, traits) in enumerate(zip(split.nodes_by_camp, split.traits, strict=True), 1):
+            name = f" ({split.names[number - 1]})" if traits else ""
+            print(printable(f"Camp {number}{name}: {', '.join(graph.names[node] for node in nodes)}"))

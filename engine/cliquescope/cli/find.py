@@ -8,15 +8,18 @@ import time
 from argparse import Namespace
 from dataclasses import replace
 
-from tqdm import tqdm
-
 from cliquescope.analysis.chance.null_models import choose_null
 from cliquescope.analysis.chance.significance import ChanceTest
+from cliquescope.analysis.families import described
 from cliquescope.analysis.known.files import read_known_groups
+from cliquescope.analysis.known.scores import compare_with_known
+from cliquescope.analysis.stability import StabilityTest
 from cliquescope.analysis.subject import subject_of_result
+from cliquescope.analysis.traits import terms_for
 from cliquescope.api.load import load_graph
 from cliquescope.atomic_write import text_destination
 from cliquescope.cli.arguments import reading_options
+from cliquescope.cli.progress_bar import progress_bar
 from cliquescope.cli.stopping import raising_on_ctrl_c
 from cliquescope.errors import InputError
 from cliquescope.exports.catalogue import FORMATS, check_format
@@ -24,66 +27,55 @@ from cliquescope.exports.record import Export
 from cliquescope.exports.terminal import printable
 from cliquescope.exports.writers import write_export
 from cliquescope.models import get_model
-from cliquescope.models.spec.model import Model
 from cliquescope.parameters import positive
 from cliquescope.results.gathering import families_of
-from cliquescope.results.groups import Result
 from cliquescope.results.question import Question
-from cliquescope.search.progress import COMPILING, SEARCHING, WAITING, Progress
 from cliquescope.search.runner import Search
 
-_BAR = "{desc} {percentage:3.0f}%|{bar}| {elapsed}"
 
-
-def _run_with_bar(search: Search | ChanceTest, time_limit: float | None, things: str) -> bool:
-    """Run with a progress bar, and return whether Ctrl-C ended the run."""
-    with tqdm(total=1.0, bar_format=_BAR, disable=None, leave=False, delay=0.5, miniters=0) as bar:
-        phases: set[str] = set()
-
-        def show(progress: Progress) -> None:
-            if progress.phase == WAITING and WAITING not in phases:
-                bar.write("The scheduler has no workers. The search starts when one joins.", sys.stderr)
-            phases.add(progress.phase)
-            compiling = progress.phase == COMPILING
-            text = "Compiling this model, once" if compiling else f"{progress.phase}: {progress.describe(things)}"
-            # No one can tell how much of a search is left, so it shows its gap and its rate.
-            bar.bar_format = "{desc} [{elapsed}]" if progress.phase == SEARCHING else _BAR
-            bar.set_description_str(text, refresh=False)
-            bar.n = progress.fraction
-            bar.update(0)
-
-        try:
-            with raising_on_ctrl_c():
-                search.run(time_limit, on_progress=show)
-        except KeyboardInterrupt:
-            return True
+def _run_with_bar(work: Search | ChanceTest | StabilityTest, time_limit: float | None, things: str) -> bool:
+    """Returns whether Ctrl-C ended the run."""
+    try:
+        with progress_bar(things) as show, raising_on_ctrl_c():
+            work.run(time_limit, on_progress=show)
+    except KeyboardInterrupt:
+        return True
     return False
 
 
-def _question(options: Namespace, model: Model) -> Question:
+def _question(options: Namespace) -> Question:
     """What the flags ask. Those that cannot go together are refused before any work is done."""
     check_format(options.format, keeps_groups=not options.count)
     if options.known and options.count:
         raise InputError("A count keeps no groups to compare with --known. Leave out --count.")
-    if positive("chance", options.chance):
-        choose_null(model.kind, options.null)
-    elif options.null or options.seed is not None:
+    has_draws, has_resamples = positive("chance", options.chance), positive("stability", options.stability)
+    if not has_draws and (options.null or (options.seed is not None and not has_resamples)):
         raise InputError("--null and --seed belong to a test against chance. Give --chance DRAWS too.")
     cover = options.families or options.format == "nodes"
+    if not cover and (has_resamples or options.annotations):
+        raise InputError("--stability and --annotations describe families. Give --families too.")
     return Question(options.count, options.top, tuple(options.containing), options.limit, cover, options.maximum)
 
 
-def _chance_test(options: Namespace, result: Result) -> ChanceTest:
-    is_full_count = result.complete and not result.question.top and not result.question.cover
-    return ChanceTest(
-        subject_of_result(result),
-        options.chance,
-        options.null,
-        options.seed,
-        threads=options.threads,
-        budget=options.time_limit,
-        observed=result if is_full_count else None,
-    )
+def _with_tests(export: Export, options: Namespace) -> tuple[Export, bool]:
+    """The export with the tests that were asked for, and whether Ctrl-C ended one."""
+    result, families, interrupted = export.result, export.families, False
+    threads, seconds = options.threads, options.time_limit
+    if options.chance:
+        subject = subject_of_result(result)
+        draws = ChanceTest(
+            subject, options.chance, options.null, options.seed, threads=threads, budget=seconds, earlier=result
+        )
+        interrupted = _run_with_bar(draws, seconds, "draws")
+        export = replace(export, chance=draws.result())
+    if families is None:
+        return export, interrupted
+    families = families.with_evidence(chance=export.chance)
+    if options.stability and not interrupted:
+        resamples = StabilityTest(families, options.stability, options.seed, threads=threads, budget=seconds)
+        interrupted = _run_with_bar(resamples, seconds, "resamples")
+        families = families.with_evidence(stability=resamples.result())
+    return replace(export, families=families), interrupted
 
 
 def _report(export: Export, form: str) -> None:
@@ -100,7 +92,11 @@ def _report(export: Export, form: str) -> None:
 
 
 def _settle_output(options: Namespace) -> None:
-    inputs = [path for path in (options.graph, options.nodes, options.known) if path and os.path.exists(path)]
+    inputs = [
+        path
+        for path in (options.graph, options.nodes, options.known, options.annotations)
+        if path and os.path.exists(path)
+    ]
     if options.output and options.output.is_file() and any(map(options.output.samefile, inputs)):
         raise InputError(
             f"--output names {options.output}, which is also an input and would be lost. Choose another name."
@@ -115,27 +111,24 @@ def run(options: Namespace) -> None:
     _settle_output(options)
     model = get_model(options.model)
     settings = model.check({parameter.name: getattr(options, parameter.name) for parameter in model.parameters})
-    question = _question(options, model)
+    question = _question(options)
     if options.format != "table" and isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(encoding="utf-8")
     with text_destination(options.output) if options.output else contextlib.nullcontext(sys.stdout) as out:
         started = time.perf_counter()
         graph = load_graph(options.graph, model.kind, **reading_options(options))
         load_seconds = time.perf_counter() - started
+        choose_null(graph, model.kind, options.null)
         known = read_known_groups(options.known, graph) if options.known else None
+        terms = terms_for(graph, options.annotations) if question.cover else []
         search = Search(model, graph, settings, question, threads=options.threads, scheduler=options.scheduler)
         interrupted = _run_with_bar(search, options.time_limit, "nodes covered" if question.cover else "found")
         result = search.result()
-        families = families_of(result) if question.cover else None
-        export = Export(result, load_seconds, families=families)
-        if known:
-            from cliquescope.analysis.known.scores import compare_with_known  # SciPy is slow to import.
-
-            export = replace(export, agreement=compare_with_known(result if families is None else families, known))
-        if options.chance and not interrupted:
-            test = _chance_test(options, result)
-            interrupted = _run_with_bar(test, options.time_limit, "draws")
-            export = replace(export, chance=test.result())
+        families = described(families_of(result), terms, known) if question.cover else None
+        agreement = known and compare_with_known(result if families is None else families, known)
+        export = Export(result, load_seconds, agreement, families)
+        if not interrupted:
+            export, interrupted = _with_tests(export, options)
         _report(export, options.format)
         write_export(export, options.format, out)
     if interrupted:

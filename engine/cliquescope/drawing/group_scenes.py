@@ -213,5 +213,5 @@ def overlap_scene(groups: Mapping[int, Members], chosen: int | None = None, noun
 
     scene = compose(next(iter(groups.values())).graph, title, ring(drawn), kinds, chosen, treat=treat)
     note_left_out(scene, len(holders) - len(drawn), "nodes")
-    scene["nodes"]["suffix"] = [f" ({', '.join(map(str, holders[node]))})" for node in drawn]
+    scene["nodes"]["suffix"] = [f" ({', '.join(map(str, holders[node]))})" for node in scene["nodes"]["id"]]
     return scene

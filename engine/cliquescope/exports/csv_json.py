@@ -56,12 +56,14 @@ def write_csv(export: Export, out: TextIO) -> None:
     sides = ["side_a", "side_b"] if result.model.two_sided else []
     labels = ["labels"] if result.graph.labels else []
     ending, write_name = csv_line(["", *map(data_cell, about.values())])[:-1], name_writer(for_csv=True)
-    writer.writerow(["members", *sides, *export.metric_names, *about, *labels])
+    leading, appended = export.csv_metrics()
+    writer.writerow(["members", *sides, *leading, *about, *labels, *appended])
     for lists, metrics in export.columns():
         cells = {name: ['"[', items, ']"'] for name, items in list_items(lists, write_name).items()}
         cells |= {name: [value_texts(column, _csv_cell)] for name, column in metrics.items()}
-        parts = [part for name in ("members", *sides, *export.metric_names) for part in (",", *cells[name])]
-        write_joined([*parts[1:], ending, *([",", *cells["labels"]] if labels else []), "\n"], out)
+        parts = [part for name in ("members", *sides, *leading) for part in (",", *cells[name])]
+        last = [part for name in (*labels, *appended) for part in (",", *cells[name])]
+        write_joined([*parts[1:], ending, *last, "\n"], out)
 
 
 def write_members(export: Export, out: TextIO) -> None:

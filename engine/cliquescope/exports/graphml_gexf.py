@@ -19,7 +19,7 @@ def _network(export: Export) -> Any:
     graph = export.result.graph
     network = as_networkx(graph, export.node_attributes(), lambda node: _xml_text(graph.ids[node]))
     for _, data in network.nodes(data=True):
-        data["label"] = _xml_text(data["label"])
+        data |= {name: _xml_text(data[name]) for name in ("label", "family_name") if name in data}
         if "keywords" in data:
             data["keywords"] = json.dumps(data["keywords"])
     return network

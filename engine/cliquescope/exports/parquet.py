@@ -9,13 +9,16 @@ import pyarrow as pa
 from cliquescope.errors import InputError
 from cliquescope.exports.record import Export
 from cliquescope.exports.text_columns import as_lists
+from cliquescope.results.evidence import Match, Trait
 from cliquescope.results.relations import Relation
 
 _TEXTS = pa.list_(pa.string())
-_RELATIONS = pa.list_(
-    pa.struct({name: pa.string() if kind is str else pa.int64() for name, kind in Relation.__annotations__.items()})
-)
+_FIELD_TYPES = {str: pa.string(), int: pa.int64(), float: pa.float64(), list[str]: _TEXTS}
 _METRIC_TYPES = {"count": pa.int64(), "words": _TEXTS}
+
+
+def _records_of(kind: type) -> pa.DataType:
+    return pa.list_(pa.struct({name: _FIELD_TYPES[own] for name, own in kind.__annotations__.items()}))
 
 
 def _metric_types(export: Export, names: Iterable[str]) -> dict[str, pa.DataType]:
@@ -37,7 +40,7 @@ def _family_schema(export: Export, records: list[dict[str, Any]]) -> pa.Schema:
     leader, opposed, labels = {"members": _TEXTS}, {}, {}
     if model.two_sided:
         leader["sides"] = pa.list_(_TEXTS)
-        opposed = {"sides": pa.list_(_TEXTS), "allies": _RELATIONS, "rivals": _RELATIONS}
+        opposed = {"sides": pa.list_(_TEXTS), "allies": _records_of(Relation), "rivals": _records_of(Relation)}
     if graph.labels:
         leader["labels"] = _TEXTS
         # A field for each member. Parquet cannot hold a struct that has none.
@@ -46,6 +49,8 @@ def _family_schema(export: Export, records: list[dict[str, Any]]) -> pa.Schema:
     leader["metrics"] = pa.struct(_metric_types(export, (metric.name for metric in model.metrics)))
     members = dict.fromkeys(("core", "fringe", "attached"), _TEXTS)
     figures = _metric_types(export, export.metric_names)
+    figures |= {"name": pa.string(), "traits": _records_of(Trait), "p": pa.float64()}
+    figures |= {"stability": pa.map_(pa.string(), pa.float64()), "known": _records_of(Match)}
     return pa.schema({"family": pa.int64(), "leader": pa.struct(leader), **members, **opposed, **labels, **figures})
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from cliquescope.results.agreement import SCORE_LABELS, Agreement
 from cliquescope.results.chance import Chance
+from cliquescope.results.evidence import Stability
 from cliquescope.results.families import Families
 from cliquescope.results.groups import Result
 from cliquescope.results.member_lists import TextLists, member_lists
@@ -20,6 +21,10 @@ class Export:
     agreement: Agreement | None = None
     families: Families | None = None  # If given, these are written, and `result` is their cover.
     chance: Chance | None = None
+
+    @property
+    def stability(self) -> Stability | None:
+        return None if self.families is None else self.families.evidence.stability
 
     @property
     def provenance(self) -> dict[str, Any]:
@@ -51,6 +56,7 @@ class Export:
             "notes": [*result.graph.notes, *result.notes, *(known.notes if known else ())],
             **({"known": judged} if judged else {}),
             **({"chance": self.chance.record()} if self.chance else {}),
+            **({"stability": self.stability.record()} if self.stability else {}),
         }
 
     @property
@@ -58,6 +64,11 @@ class Export:
         own = [metric.name for metric in self.result.model.metrics]
         judged = ["best_match", "node_precision"] if self.agreement else []
         return (own if self.families is None else self.families.metric_names) + judged
+
+    def csv_metrics(self) -> tuple[list[str], list[str]]:
+        """Those that stand before the provenance, and those that stand last."""
+        appended = [name for name in self.metric_names if self.result.model.metric(name).is_appended]
+        return [name for name in self.metric_names if name not in appended], appended
 
     def node_attributes(self) -> dict[int, dict[str, Any]]:
         return (self.result if self.families is None else self.families).node_attributes()
@@ -67,9 +78,11 @@ class Export:
         lines = []
         if self.agreement:
             scores = self.agreement.scores().items()
-            shown = (f"{SCORE_LABELS[name]} {'none' if score is None else f'{score:.3f}'}" for name, score in scores)
-            lines.append(f"Against the known groups: {', '.join(shown)}")
-        return lines + ([self.chance.sentence(), *self.chance.details()] if self.chance else [])
+            shown = (f"{SCORE_LABELS[name]} {score:.3f}" for name, score in scores if score is not None)
+            lines.append(f"Against the known groups: {', '.join(shown) or 'nothing to compare'}.")
+        if self.chance:
+            lines += [self.chance.sentence(), *self.chance.details()]
+        return [*lines, self.stability.sentence()] if self.stability else lines
 
     def columns(self) -> Iterator[tuple[dict[str, TextLists], dict[str, np.ndarray]]]:
         """The groups' lists and metrics, a bounded table at a time. A blank is NaN or None."""

@@ -13,7 +13,8 @@ from cliquescope.drawing.group_scenes import group_scene
 from cliquescope.drawing.network_scene import ground_for, network_scene
 from cliquescope.exports.record import Export
 from cliquescope.models.spec.model import Model
-from cliquescope.results.families import CAVEAT, Families
+from cliquescope.results.captions import caption_of, caption_of_all
+from cliquescope.results.families import CAVEAT, Families, Family
 from cliquescope.results.gathering import cover_among, families_of
 from cliquescope.results.groups import Group
 from cliquescope.wording import count_of
@@ -25,26 +26,58 @@ def _row(cells: Sequence[object], tag: str = "td") -> str:
     return "<tr>" + "".join(f"<{tag}>{escape(str(cell))}</{tag}>" for cell in cells) + "</tr>\n"
 
 
-def _table(model: Model, noun: str, names: Sequence[str], rows: list[tuple[str, dict[str, Any]]]) -> tuple[str, str]:
-    """The header and the body for (members, metrics) rows. A metric that is blank throughout gets no column."""
+def _table(
+    model: Model,
+    noun: str,
+    names: Sequence[str],
+    rows: list[tuple[str, dict[str, Any]]],
+    more: Sequence[dict[str, str]] = (),
+) -> tuple[str, str]:
+    """The header and the body for (members, metrics) rows, and `more` cells for each by heading.
+
+    A metric that is blank throughout gets no column.
+    """
     metrics = [model.metric(name) for name in names if any(values[name] is not None for _, values in rows)]
     body = (
-        _row([number, members, *(metric.show(values[metric.name]) for metric in metrics)])
-        for number, (members, values) in enumerate(rows, 1)
+        _row([number, members, *(metric.show(values[metric.name]) for metric in metrics), *cells.values()])
+        for number, ((members, values), cells) in enumerate(zip(rows, more or [{}] * len(rows), strict=True), 1)
     )
-    return _row([noun, "Members", *(metric.label for metric in metrics)], "th"), "".join(body)
+    return _row([noun, "Members", *(metric.label for metric in metrics), *(more[0] if more else ())], "th"), "".join(
+        body
+    )
 
 
-def _network_data(families: Families, caption: str) -> dict[str, Any]:
+def _evidence_cells(family: Family) -> dict[str, str]:
+    """By heading, as far as it has been worked out."""
+    cells = {}
+    if any(family.result.evidence.traits or ()):
+        cells["Shares"] = family.name if family.traits else ""
+    if family.p is not None:
+        cells["p"] = f"{family.p:.2g}"
+    if family.result.evidence.stability:
+        cells["Firm members"] = str(len(family.result.evidence.stability.firm(family.number - 1)))
+    if family.result.evidence.matches is not None:
+        cells["Closest known group"] = "; ".join(map(str, family.matches))
+    return cells
+
+
+def _family_table(families: Families) -> tuple[str, str]:
+    listed, names = families[:MOST_ROWS], ["size", "core_size", *families.figures]
+    rows = [(family.in_words(), family.metrics) for family in listed]
+    return _table(families.cover.model, "Family", names, rows, list(map(_evidence_cells, listed)))
+
+
+def _network_data(families: Families) -> dict[str, Any]:
     """The network once, and for each listed family what changes when it is lit."""
     graph = families.graph
     ground = ground_for(
         graph, families.colouring, has_map(graph) and bool(graph.coordinates and graph.coordinates.geographic)
     )
-    whole = network_scene(ground, "The families in the network") | {"caption": f"{caption} {families.caption()}."}
+    whole = network_scene(ground, "The families in the network") | {"caption": caption_of_all(families)}
     lit = []
     for family in families[:MOST_ROWS]:
         scene = network_scene(ground, f"Family {family.number} in the network", family, family.number)
+        scene["caption"] = caption_of(family)
         changes = {name: value for name, value in scene.items() if value != whole[name]}
         lit.append(
             changes
@@ -82,13 +115,17 @@ def write_html(export: Export, out: TextIO) -> None:
         found, groups_title, records = "", "The group that leads each family", list(map(Group.record, groups))
     if len(families) > MOST_ROWS:
         scope += f" The first {MOST_ROWS} are listed."
-    sentence = model.sentence(result.settings)
-    family_rows = [(family.in_words(), family.metrics) for family in families[:MOST_ROWS]]
-    family_header, family_body = _table(model, "Family", ["size", "core_size", *families.figures], family_rows)
+    family_header, family_body = _family_table(families)
     group_rows = [(group.describe(), record["metrics"]) for group, record in zip(groups, records, strict=True)]
     header, body = _table(model, "Group", list(records[0]["metrics"]) if records else [], group_rows)
-    scenes = [group_scene(group, f"Group {number}") | {"caption": sentence} for number, group in enumerate(groups, 1)]
-    lines = [sentence, f"{found} {families.caption()}.", " ".join(export.findings())]
+    scenes = [
+        group_scene(group, f"Group {number}") | {"caption": caption_of(group)} for number, group in enumerate(groups, 1)
+    ]
+    lines = [
+        f"Each group meets this rule. {model.sentence(result.settings)}",
+        f"{found} {families.caption()}.",
+        " ".join(export.findings()),
+    ]
     page = Template(Path(__file__).with_suffix(".html").read_text("utf-8")).substitute(
         title=escape(f"{model.title}: {model.formal_name}"),
         findings="".join(f"<p>{escape(line)}</p>" for line in lines if line),
@@ -101,6 +138,6 @@ def write_html(export: Export, out: TextIO) -> None:
         facts=_facts(export),
         library=library_script(),
         drawing=drawing_script(),
-        data=script_data({**_network_data(families, sentence), "groups": scenes}),
+        data=script_data({**_network_data(families), "groups": scenes}),
     )
     out.write(page)

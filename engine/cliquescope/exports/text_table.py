@@ -6,7 +6,7 @@ from typing import Any, TextIO
 
 from cliquescope.exports.record import Export
 from cliquescope.exports.terminal import printable
-from cliquescope.results.families import CAVEAT
+from cliquescope.results.families import CAVEAT, Family
 from cliquescope.wording import count_of
 
 Row = tuple[dict[str, Any], str]  # The metrics, and the members in words.
@@ -25,12 +25,23 @@ def _write_rows(export: Export, names: Sequence[str], rows: Iterable[Row], out: 
         out.write("  ".join([*cells, printable(members)]) + "\n")
 
 
+def _family_in_words(family: Family) -> str:
+    """Its members, and then what is known of it."""
+    notes, stability = [family.name] if family.traits else [], family.result.evidence.stability
+    if family.p is not None:
+        notes.append(f"p = {family.p:.2g}")
+    if stability:
+        notes.append(f"{len(stability.firm(family.number - 1)):,} of {len(family):,} firm")
+    notes += map(str, family.matches)
+    return family.in_words() + (f"  [{'; '.join(notes)}]" if notes else "")
+
+
 def write_table(export: Export, out: TextIO) -> None:
     result, families = export.result, export.families
     findings = "".join(line + "\n" for line in export.findings())
     if families is not None:
         out.write(f"{families.caption()}\n{CAVEAT} Fringe members are in brackets.\n{findings}")
-        rows = ((family.metrics, family.in_words()) for family in families)
+        rows = ((family.metrics, _family_in_words(family)) for family in families)
         _write_rows(export, ["size", "core_size", *families.figures], rows, out)
         return
     state = "" if result.complete else f" so far: PARTIAL ({result.stopped})"

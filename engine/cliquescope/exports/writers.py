@@ -42,6 +42,6 @@ def write_export(export: Export, form: str, out: TextIO) -> None:
 def save_found(found: Result | Families, path: str | os.PathLike[str], form: str | None) -> None:
     """Write a file, whole or not at all. Without a format, the suffix names it."""
     path = Path(path)
-    export = Export(found.cover, families=found) if isinstance(found, Families) else Export(found)
+    export = Export(found.cover, families=found, chance=found.chance) if isinstance(found, Families) else Export(found)
     with text_destination(path) as out:
         write_export(export, form or path.suffix[1:].lower(), out)

@@ -12,9 +12,9 @@ from typing import Any, NamedTuple
 from cliquescope.errors import InputError
 from cliquescope.formats.table.unpacking import File, before_keeping, is_plainly_packed, reporting_damage
 
-FORMAT, VERSION = "cliquescope workspace", 1
+FORMAT, VERSION = "cliquescope workspace", 2
 SUFFIX = ".cliquescope"
-ROLES = ("graph", "nodes", "known")
+ROLES = ("graph", "nodes", "known", "annotations")
 # What the view may name as its graph, beside a sample.
 UPLOAD, SYNTHETIC = "upload", "synthetic"
 PLANTED_PREFIX = "planted_"  # Of the synthetic graph's options in the view.

@@ -5,7 +5,7 @@ from __future__ import annotations
 import html
 import os
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
 from typing import TYPE_CHECKING, Any, NamedTuple, overload
@@ -17,8 +17,11 @@ from cliquescope.drawing.styles import family_colour
 from cliquescope.graph.graph import Graph
 from cliquescope.graph.networkx_form import as_networkx
 from cliquescope.models.spec.model import FAMILY_METRICS
+from cliquescope.results.chance import Chance
 from cliquescope.results.drawable import Drawable
+from cliquescope.results.evidence import Evidence, Match, Trait
 from cliquescope.results.groups import Group, Result, metric_rows
+from cliquescope.results.naming import distinct_names, short_name
 from cliquescope.results.relations import Relation, SideIndex
 from cliquescope.wording import count_of
 
@@ -76,6 +79,13 @@ class Family(Drawable):
     def core_nodes(self) -> np.ndarray:
         return self.nodes[self.makeup.is_core]
 
+    def cores_by_side(self) -> dict[str, np.ndarray]:
+        """The core's nodes under "A" and "B", or without sides all under a blank."""
+        sides = self.node_sides
+        if sides is None:
+            return {"": self.core_nodes}
+        return {letter: self.nodes[self.makeup.is_core & (sides == side)] for side, letter in enumerate("AB")}
+
     def _ids(self, nodes: np.ndarray) -> list[str]:
         return [self.graph.ids[node] for node in nodes.tolist()]
 
@@ -108,8 +118,17 @@ class Family(Drawable):
         )
 
     def node_attributes(self) -> dict[int, dict[str, Any]]:
-        roles = self.roles()
-        return {node: {"role": roles[node], **data} for node, data in super().node_attributes().items()}
+        roles, ids = self.roles(), self.graph.ids
+        attributes = {node: {"role": roles[node], **data} for node, data in super().node_attributes().items()}
+        shares = self.stability or {}
+        marks = {node: mark for match in self.matches for mark in ("known", "new") for node in getattr(match, mark)}
+        for node, data in attributes.items():
+            data |= {
+                name: by_id[ids[node]]
+                for name, by_id in (("stability", shares), ("known", marks))
+                if ids[node] in by_id
+            }
+        return attributes
 
     @cached_property
     def metrics(self) -> dict[str, Any]:
@@ -123,6 +142,47 @@ class Family(Drawable):
             "mean_tie": min(inner / (size * (size - 1)), 1.0) if size > 1 else None,
             "inside_share": min(inner / whole, 1.0) if size > 1 else None,
         }
+
+    @property
+    def name(self) -> str:
+        """What its members share, or else some of their names. No other family of the result has the same."""
+        return self.result.names[self.number - 1]
+
+    @property
+    def p(self) -> float | None:
+        """How often a random graph's largest group is as large as its leader; None unless chance was tested."""
+        test = self.result.evidence.chance
+        return test.of_size(len(self.leader)).p if test else None
+
+    @property
+    def stability(self) -> dict[str, float] | None:
+        """By id, the share of resamples that keep each member in the core; None unless that was asked for."""
+        stability = self.result.evidence.stability
+        return stability.shares[self.number - 1] if stability else None
+
+    @property
+    def traits(self) -> list[Trait]:
+        """What its core, or each side of it, has in common. The most telling comes first."""
+        traits = self.result.evidence.traits
+        return list(traits[self.number - 1]) if traits else []
+
+    @property
+    def matches(self) -> list[Match]:
+        """The closest known group, or that of each side."""
+        matches = self.result.evidence.matches
+        return list(matches[self.number - 1]) if matches else []
+
+    def evidence_record(self) -> dict[str, Any]:
+        """Its name and traits, and what else has been worked out, as plain data."""
+        evidence = self.result.evidence
+        record: dict[str, Any] = {"name": self.name, "traits": [trait._asdict() for trait in self.traits]}
+        if evidence.chance:
+            record["p"] = self.p
+        if evidence.stability:
+            record["stability"] = self.stability
+        if evidence.matches is not None:
+            record["known"] = [match._asdict() for match in self.matches]
+        return record
 
     @cached_property
     def _relations(self) -> tuple[list[Relation], list[Relation]]:
@@ -147,7 +207,7 @@ class Family(Drawable):
             record |= {"sides": self.sides, "allies": allies, "rivals": rivals}
         if self.graph.labels:
             record["labels"] = dict(zip(self.members, self.labels, strict=True))
-        return {**record, "metrics": dict(self.metrics)}
+        return {**record, "metrics": dict(self.metrics), **self.evidence_record()}
 
     def __repr__(self) -> str:
         return f"<Family {self.number}: {len(self.core):,} core and {len(self.fringe):,} fringe members>"
@@ -156,15 +216,33 @@ class Family(Drawable):
 class Families:
     """The families of one search, as a sequence of `Family` in order of their leaders' size."""
 
+    evidence = Evidence()
+
     def __init__(self, cover: Result, makeups: Sequence[Makeup], largest_sizes: np.ndarray, seconds: float) -> None:
         self.cover = cover  # For each covered node, one largest group that holds it.
         self.largest_sizes = largest_sizes  # By node; 0 for one that is in no group.
         self.seconds = seconds
         self._families = [Family(self, number, makeup) for number, makeup in enumerate(makeups, 1)]
 
+    def with_evidence(self, **found: Any) -> Families:
+        """The same families, with these fields of their `Evidence` set."""
+        copy = Families(self.cover, [family.makeup for family in self], self.largest_sizes, self.seconds)
+        copy.evidence = replace(self.evidence, **found)
+        return copy
+
     @property
     def graph(self) -> Graph:
         return self.cover.graph
+
+    @property
+    def chance(self) -> Chance | None:
+        return self.evidence.chance
+
+    @cached_property
+    def names(self) -> list[str]:
+        """By position. A family without traits is called after some of its members."""
+        plain = [short_name(family, family.nodes[self.homes[family.nodes] == family.number]) for family in self]
+        return distinct_names([family.traits for family in self], plain, "family")
 
     @property
     def complete(self) -> bool:
@@ -237,7 +315,15 @@ class Families:
             for node, data in family.node_attributes().items():
                 numbers.setdefault(node, []).append(str(family.number))
                 if self.homes[node] == family.number:
-                    attributes[node] = {"family": family.number, **data, "largest_group": int(self.largest_sizes[node])}
+                    largest = int(self.largest_sizes[node])
+                    attributes[node] = {
+                        "family": family.number,
+                        **data,
+                        "largest_group": largest,
+                        "family_name": family.name,
+                    }
+                    if family.p is not None:
+                        attributes[node]["family_p"] = family.p
         return {node: data | {"families": " ".join(numbers[node])} for node, data in attributes.items()}
 
     def to_dataframe(self, most: int | None = None) -> pd.DataFrame:
@@ -251,6 +337,8 @@ class Families:
             for family in self[:most]
         ]
         frame = pd.DataFrame(rows, columns=["family", "leader", "core", "fringe", *sides, *self.metric_names])
+        evidence = pd.DataFrame([family.evidence_record() for family in self[:most]], frame.index)
+        frame = pd.concat([frame, evidence], axis=1)
         frame.attrs.update(self.cover.about())
         return frame
 

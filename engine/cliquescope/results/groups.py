@@ -119,6 +119,11 @@ class Result:
         """How many groups were found, kept or not."""
         return sum(self.sizes.values())
 
+    @property
+    def counts_every_group(self) -> bool:
+        question = self.question
+        return self.complete and (question.count or not (question.top or question.cover))
+
     def gap(self) -> str:
         """The size of the largest group, or what is known of it, in words."""
         return gap_in_words(max(self.sizes, default=0), self.upper_bound)

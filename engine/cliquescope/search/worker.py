@@ -99,14 +99,19 @@ class Worker:
             self._space.stack[: len(task.frames)] = task.frames
         control[NEXT_TASK], control[END_TASK] = task.first, task.end
 
-    def run_slice(self, demand: Demand, haste: int = 1) -> Batch:
-        """Work for about `SLICE_SECONDS / haste`."""
+    @property
+    def steps_left(self) -> int:
+        """Of those that the last slice was given."""
+        return int(self._space.control[search_loop.FUEL])
+
+    def run_slice(self, demand: Demand, haste: int = 1, steps: int | None = None) -> Batch:
+        """Work for about `SLICE_SECONDS / haste`, or else for so many steps."""
         control = self._space.control
         control[search_loop.FLOOR], control[search_loop.STORE_FLOOR], control[search_loop.QUOTA], floors = demand
         if floors is not None:
             control[search_loop.COVERING] = 1
             np.maximum(self._space.floors, floors, out=self._space.floors)
-        control[search_loop.FUEL] = max(self._fuel // haste, _LEAST_FUEL)
+        control[search_loop.FUEL] = steps or max(self._fuel // haste, _LEAST_FUEL)
         first, started = int(control[NEXT_TASK]), time.thread_time()
         self._call(self._space.signal)
         if control[search_loop.FUEL] <= 0:

@@ -1,9 +1,7 @@
-"""Splits a signed graph into camps: quickly by annealing, and for two camps exactly by integer programming."""
+"""Splits a signed graph into camps by annealing."""
 
-import math
+from collections import deque
 from collections.abc import Iterator
-from functools import partial
-from itertools import islice
 
 import numpy as np
 from scipy import sparse
@@ -12,13 +10,13 @@ from scipy.sparse.csgraph import connected_components
 from cliquescope.analysis.camps.annealing import Split, fill_pull, sweep
 from cliquescope.kernels.adjacency import Adjacency
 from cliquescope.kernels.subgraphs import component_leaders, edge_list
-from cliquescope.threads import in_background
 
 _POWER_STEPS = 60
 _HEATS = (0.6, 1.2, 0.4, 2.5)  # Tried in turn: a low heat polishes a good start, and a high one escapes a poor one.
 _LAST_HEAT = 0.15
 _SWEEPS = 150
-_MOST_TRIANGLE_CUTS = 30_000
+_ANNEALED_NODES = 400_000  # Small graphs get more rounds, up to this many nodes in all.
+_LEAST_ROUNDS, _MOST_ROUNDS = 3, 48
 
 
 def count_frustrated(graph: Adjacency, camps: np.ndarray) -> int:
@@ -79,50 +77,9 @@ def anneal(graph: Adjacency, count: int, rounds: int) -> Iterator[np.ndarray]:
             return
 
 
-def _unbalanced_triangles(graph: Adjacency) -> np.ndarray:
-    """Some of the triangles with an odd number of negative edges, as rows of three edge numbers."""
-    low, high, signs = edge_list(graph)
-    later: list[dict[int, int]] = [{} for _ in range(graph.node_count)]
-    for edge, (one, other) in enumerate(zip(low.tolist(), high.tolist(), strict=True)):
-        later[one][other] = edge
-    triangles = (
-        (edge, onward[third], later[other][third])
-        for onward in later
-        for other, edge in onward.items()
-        for third in onward.keys() & later[other].keys()
-    )
-    negative = (signs < 0).tolist()
-    unbalanced = (edges for edges in triangles if sum(negative[edge] for edge in edges) % 2)
-    return np.array(list(islice(unbalanced, _MOST_TRIANGLE_CUTS)), int).reshape(-1, 3)
+def rounds_for(graph: Adjacency) -> int:
+    return min(max(_ANNEALED_NODES // max(graph.node_count, 1), _LEAST_ROUNDS), _MOST_ROUNDS)
 
 
-def solve_two_camps(graph: Adjacency, seconds: float) -> tuple[np.ndarray | None, int]:
-    """The best two camps that `milp` finds in this time, if any, and a number of edges that every split frustrates.
-
-    There is a binary for each node's camp and a variable for each edge's frustration.
-    Each unbalanced triangle must hold a frustrated edge, which tightens the relaxation.
-    """
-    from scipy.optimize import Bounds, LinearConstraint, milp
-
-    (low, high, signs), nodes, edges = edge_list(graph), graph.node_count, graph.edge_count
-    rows, shape = np.arange(edges), (edges, nodes)
-    # Of a positive edge this is x_u - x_v, and of a negative one x_u + x_v, which should be 1.
-    gaps = sparse.coo_array((np.ones(edges), (rows, low)), shape) - sparse.coo_array((signs, (rows, high)), shape)
-    wanted, each = (signs < 0).astype(float), sparse.eye_array(edges)
-    constraints = [
-        LinearConstraint(sparse.hstack([gaps, each]), wanted),
-        LinearConstraint(sparse.hstack([-gaps, each]), -wanted),
-    ]
-    if len(triangles := _unbalanced_triangles(graph)):
-        cuts = np.ones(triangles.size), nodes + triangles.ravel(), np.arange(0, triangles.size + 1, 3)
-        constraints.append(LinearConstraint(sparse.csr_array(cuts, (len(triangles), nodes + edges)), 1))
-    upper = np.ones(nodes + edges)
-    upper[np.diff(graph.starts).argmax()] = 0  # Swapping the camps gives the same split.
-    costs = np.append(np.zeros(nodes), np.ones(edges))
-    options = {"time_limit": seconds, "mip_rel_gap": 0}
-    solve = partial(milp, costs, constraints=constraints, integrality=np.ones(len(costs)), bounds=Bounds(0, upper))
-    # No signal handler runs inside `milp`.
-    solved = in_background("proof", partial(solve, options=options)).result()
-    bound = solved.get("mip_dual_bound")
-    least = math.ceil(bound - 1e-6) if bound is not None and math.isfinite(bound) else 0
-    return (None if solved.x is None else solved.x[:nodes].round().astype(np.int32)), least
+def best_split(graph: Adjacency, count: int, rounds: int) -> np.ndarray:
+    return deque(anneal(graph, count, rounds), 1)[0]

@@ -1,19 +1,23 @@
-"""Random graphs that keep a graph's edges, and redraw what a model adds to them."""
+"""Random graphs: a redrawn table's, or those that keep a graph's edges and redraw what a model adds to them."""
 
 from collections.abc import Callable
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
+from cliquescope.analysis.chance.table_nulls import table_null
 from cliquescope.errors import InputError
+from cliquescope.formats.build.observed_graph import with_observations
+from cliquescope.formats.table.cell_text import CORRELATION_HEADINGS, heading
 from cliquescope.graph.attributes import Keywords
 from cliquescope.graph.graph import Graph
 from cliquescope.kernels.adjacency import Adjacency
 from cliquescope.kernels.subgraphs import arc_sources, arcs_from, edge_list
 
-Draw = Callable[[np.random.Generator], Graph]
+TABLE = "table"
 # By the kind of graph that a model needs; the default comes first.
-NULLS = {
+_EDGE_NULLS = {
     "signed": {
         "degree": "A draw keeps the edges and redraws their signs, so that each node expects as many foes as it has.",
         "shuffle": "A draw keeps the edges and the number of negative ones, and shuffles the signs among the edges.",
@@ -21,14 +25,32 @@ NULLS = {
     "uncertain": {"shuffle": "A draw keeps the edges, and shuffles the probabilities among them."},
     "plain": {"shuffle": "A draw keeps the edges, and shuffles the attributes among the nodes."},
 }
+_SHUFFLE_CAVEATS = {
+    "signed": "This test flatters a graph in which a few nodes have most of the foes.",
+    "uncertain": "This test flatters a graph in which some nodes simply have surer edges than others.",
+}
 _MOST_FITTING_STEPS = 500
 _FITTING_TOLERANCE = 0.005  # In negative edges of one node.
 
 
-def choose_null(kind: str, null: str | None) -> str:
-    if null not in (None, *NULLS[kind]):
-        raise InputError(f"The null model for this model must be {' or '.join(NULLS[kind])}, not {null!r}.")
-    return null or next(iter(NULLS[kind]))
+class NullModel(NamedTuple):
+    name: str
+    draw: Callable[[np.random.Generator], Graph]
+    keeps: str  # What it keeps and redraws, in words.
+    caveat: str = ""  # Where it is known to flatter.
+
+
+def nulls_for(graph: Graph, kind: str) -> list[str]:
+    """The default comes first. `kind` is that of the model that will search the graph."""
+    return [TABLE, *_EDGE_NULLS[kind]] if graph.observations else list(_EDGE_NULLS[kind])
+
+
+def choose_null(graph: Graph, kind: str, null: str | None) -> str:
+    names = nulls_for(graph, kind)
+    if null not in (None, *names):
+        why = " Only a graph that was read from votes or variables has a table to redraw." if null == TABLE else ""
+        raise InputError(f"The null model for this graph and model must be {' or '.join(names)}, not {null!r}.{why}")
+    return null or names[0]
 
 
 def edge_numbers(graph: Adjacency) -> np.ndarray:
@@ -76,8 +98,7 @@ def _with_shuffled_attributes(graph: Graph, rng: np.random.Generator) -> Graph:
     return replace(graph, coordinates=places and places._replace(points=places.points[donors]), keywords=words)
 
 
-def null_model(graph: Graph, kind: str, null: str) -> Draw:
-    """A function that draws one graph. `kind` is that of the model that will search it."""
+def _edge_draw(graph: Graph, kind: str, null: str) -> Callable[[np.random.Generator], Graph]:
     if kind == "plain":
         return lambda rng: _with_shuffled_attributes(graph, rng)
     numbers, values = edge_numbers(graph.adjacency), edge_list(graph.adjacency)[2]
@@ -89,3 +110,33 @@ def null_model(graph: Graph, kind: str, null: str) -> Draw:
         return lambda rng: with_values(rng.permutation(values))
     chances = negative_chances(graph.adjacency)
     return lambda rng: with_values(np.where(rng.random(len(chances)) < chances, np.int8(-1), np.int8(1)))
+
+
+def _looks_like_correlations(graph: Graph) -> bool:
+    weights = graph.weights
+    if weights is None or not len(weights) or weights.max() > 1 or not (weights % 1).any():
+        return False
+    is_headed = heading(str(graph.reading.get("value_column"))) in CORRELATION_HEADINGS
+    is_dense = 4 * graph.edge_count > graph.node_count * (graph.node_count - 1)
+    return is_headed or is_dense or graph.reading.get("layout") == "matrix" or bool(graph.reading.get("min_weight"))
+
+
+def _caveat(graph: Graph, kind: str, null: str) -> str:
+    if graph.observations and kind != "plain":
+        return "This test flatters a graph that was made from a table, even of pure noise: redraw the table instead."
+    if kind == "signed" and _looks_like_correlations(graph):
+        return "If these weights are correlations or agreements, this test flatters them: give their table instead."
+    return _SHUFFLE_CAVEATS.get(kind, "") if null == "shuffle" else ""
+
+
+def null_model(graph: Graph, kind: str, null: str) -> NullModel:
+    if null != TABLE:
+        return NullModel(null, _edge_draw(graph, kind, null), _EDGE_NULLS[kind][null], _caveat(graph, kind, null))
+    assert graph.observations
+    compared = graph.observations.as_compared()
+    redraw, keeps, caveat = table_null(compared)
+
+    def draw(rng: np.random.Generator) -> Graph:
+        return with_observations(graph, replace(compared, values=redraw(compared.values, rng)), is_redrawn=True)
+
+    return NullModel(TABLE, draw, keeps, caveat)

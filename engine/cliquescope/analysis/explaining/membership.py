@@ -65,7 +65,7 @@ def explain(group: Group | Family, node: Hashable) -> Explanation:
     if isinstance(group, Family):
         return _explain_in_family(group, node)
     graph, model = group.graph, group.result.model
-    if model.folder:
+    if model.is_baseline:
         raise InputError(
             f"The baseline {model.formal_name} has components, with no rule for a single group to explain."
         )

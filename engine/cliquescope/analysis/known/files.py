@@ -3,7 +3,7 @@
 import os
 import re
 from collections import Counter
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -187,22 +187,32 @@ def _readings(source: Any, graph: Graph) -> tuple[list[Rows], bool]:
     return _splits(opened), opened.suffix == ".gmt"
 
 
-def read_known_groups(source: Any, graph: Graph) -> KnownGroups:
+def _file_in_workspace(source: Any, role: str) -> File:
+    files = read_workspace(read_file(source)).files
+    if role not in files:
+        raise InputError(f"This workspace holds no file for --{role}. Name a file, or a column of the nodes.")
+    return files[role]
+
+
+def read_known_groups(source: Any, graph: Graph, *, as_annotations: bool = False) -> KnownGroups:
     """Read lists of nodes, a column of the nodes, a group a line, a GMT file, or a table of node and class."""
     if isinstance(source, KnownGroups):
         return source
     if isinstance(source, str) and source in graph.columns and not os.path.exists(source):
         return classes_as_known(graph, source)
     if is_workspace(source):
-        source = read_workspace(read_file(source)).files.get("known")
-        if source is None:
-            raise InputError("This workspace holds no file of known groups. Name a file, or a column of the nodes.")
+        source = _file_in_workspace(source, "annotations" if as_annotations else "known")
+    names: list[str] = []
+    if isinstance(source, Mapping):
+        names, source = list(map(str, source)), list(source.values())
     readings, is_gmt = _readings(source, graph)
     rows, matched = max(((rows, _match(rows, graph)) for rows in readings), key=lambda each: len(each[1].ids))
     if not matched.ids:
         example = f", such as {graph.ids[0]!r}" if graph.ids else ""
+        if as_annotations:
+            raise InputError(f"The annotations name no node of the graph. Give its ids{example}.")
         raise InputError(f"No known group holds a node of the graph. Give one group a line, with its ids{example}.")
     is_lists = not (is_file_like(source) or is_pandas(source) or is_arrow(source))
-    known = KnownGroups(rows) if is_lists else _from_rows(rows, matched, is_gmt=is_gmt)
+    known = KnownGroups(rows, (), names) if is_lists else _from_rows(rows, matched, is_gmt=is_gmt)
     groups = [[matched.ids.get(text, text) for text in group] for group in known.groups]
     return KnownGroups(groups, (*matched.notes, *known.notes), known.names)

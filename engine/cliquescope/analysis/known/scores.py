@@ -7,10 +7,11 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import min_weight_full_bipartite_matching
 
-from cliquescope.analysis.known.files import read_known_groups
-from cliquescope.analysis.selection import membership
+from cliquescope.analysis.known.files import KnownGroups, read_known_groups
+from cliquescope.analysis.selection import as_matrix, membership
 from cliquescope.errors import InputError
 from cliquescope.results.agreement import Agreement
+from cliquescope.results.evidence import Match
 from cliquescope.results.families import Families
 from cliquescope.results.groups import Result
 
@@ -26,12 +27,6 @@ def _pairs(groups: Any) -> Any:
         raise InputError(f"A group of {sizes.max():,.0f} nodes has too many pairs to compare. Use smaller groups.")
     flags = groups.astype(bool)
     return sparse.triu(flags.T @ flags, 1, "csr")
-
-
-def _as_matrix(rows: list[list[int]], width: int) -> Any:
-    starts = np.cumsum([0, *map(len, rows)])
-    nodes = np.array([node for row in rows for node in row], np.int64)
-    return sparse.csr_array((np.ones(len(nodes), np.int32), nodes, starts), (len(rows), width))
 
 
 def _best_matching(overlaps: Any) -> float:
@@ -62,6 +57,32 @@ def _complex_scores(found: Any, known: Any) -> tuple[float | None, float | None,
     )
     f_score = 2 * recall * precision / (recall + precision) if matches.nnz else 0.0
     return _best_matching(matches) / known.shape[0], math.sqrt(sensitivity * predictive), f_score
+
+
+def _closest(found: Any, truth: Any) -> tuple[np.ndarray, np.ndarray]:
+    """For each found set, the known group that shares most members, from 1, or 0; and how many it shares."""
+    best, shared, overlaps = np.zeros(found.shape[0], int), np.zeros(found.shape[0]), (found @ truth.T).tocoo()
+    order = np.lexsort((overlaps.col, np.diff(truth.indptr)[overlaps.col], -overlaps.data, overlaps.row))
+    groups, firsts = np.unique(overlaps.row[order], return_index=True)
+    best[groups], shared[groups] = overlaps.col[order[firsts]] + 1, overlaps.data[order[firsts]]
+    return best, shared
+
+
+def matches_of(families: Families, known: KnownGroups) -> list[list[Match]]:
+    """For each family, the known group that is closest to its core, or to each side of that."""
+    graph, matches = families.graph, [list[Match]() for _ in families]
+    truth = [sorted({node for node in map(graph.index, group) if node is not None}) for group in known.groups]
+    parts = [(family.number, side, nodes) for family in families for side, nodes in family.cores_by_side().items()]
+    best, _ = _closest(as_matrix([nodes for *_, nodes in parts], graph.node_count), as_matrix(truth, graph.node_count))
+    for (owner, side, nodes), number in zip(parts, best.tolist(), strict=True):
+        if number:
+            ours, theirs = [graph.ids[node] for node in nodes.tolist()], dict.fromkeys(known.groups[number - 1])
+            name = known.names[number - 1] if known.names else f"Known group {number}"
+            both, new = [node for node in ours if node in theirs], [node for node in ours if node not in theirs]
+            matches[owner - 1].append(
+                Match(number, name, both, new, [node for node in theirs if node not in {*both}], side)
+            )
+    return matches
 
 
 def compare_with_known(result: Result | Families, known: Any, most: int | None = None) -> Agreement:
@@ -102,20 +123,16 @@ def compare_with_known(result: Result | Families, known: Any, most: int | None =
 
     known = read_known_groups(known, graph)
     rows = [sorted(set(map(index, group))) for group in known.groups]
-    sizes, width = np.array(list(map(len, rows))), graph.node_count + len(absent)
-    truth = _as_matrix(rows, width)
+    width = graph.node_count + len(absent)
+    truth = as_matrix(rows, width)
     if isinstance(result, Result):
         found = membership(result, width)[:most]
     else:
-        found = _as_matrix([family.core_nodes.tolist() for family in result[:most]], width)
+        found = as_matrix([family.core_nodes.tolist() for family in result[:most]], width)
     found_pairs, known_pairs = _pairs(found), _pairs(truth)
     shared = int(found_pairs.multiply(known_pairs).count_nonzero())
-    best, precision = np.zeros(found.shape[0], int), np.zeros(found.shape[0])
-    overlaps = (found @ truth.T).tocoo()
-    order = np.lexsort((overlaps.col, sizes[overlaps.col], -overlaps.data, overlaps.row))
-    groups, firsts = np.unique(overlaps.row[order], return_index=True)
-    best[groups] = overlaps.col[order[firsts]] + 1
-    precision[groups] = overlaps.data[order[firsts]] / np.diff(found.indptr)[groups]
+    best, common = _closest(found, truth)
+    precision = common / np.maximum(np.diff(found.indptr), 1)
     pair_precision, pair_recall = (shared / pairs.nnz if pairs.nnz else None for pairs in (found_pairs, known_pairs))
     scores = _complex_scores(found[:, : graph.node_count], truth[:, : graph.node_count])
     return Agreement(pair_precision, pair_recall, best, precision, len(absent), *scores, known.notes)

@@ -77,9 +77,11 @@ def looser_settings(model: Model, graph: Graph, settings: Settings) -> Iterator[
     return _valid(model, settings, changes)
 
 
-def stricter_settings(model: Model, graph: Graph, settings: Settings) -> list[dict[str, Any]]:
-    """Ever stricter valid settings, with every slider moving one step at a time until it ends."""
-    paths = _beyond(model, graph, settings, looser=False)
+def ladder(
+    model: Model, graph: Graph, settings: Settings, names: Iterable[str], *, looser: bool
+) -> list[dict[str, Any]]:
+    """Ever looser or stricter valid settings, with each of these sliders moving one step at a time until it ends."""
+    paths = {name: path for name, path in _beyond(model, graph, settings, looser=looser).items() if name in names}
     changes = (
         {name: path[min(steps, len(path) - 1)] for name, path in paths.items()}
         for steps in range(1, max(map(len, paths.values())))
@@ -87,11 +89,11 @@ def stricter_settings(model: Model, graph: Graph, settings: Settings) -> list[di
     return list(_valid(model, settings, changes))
 
 
-def is_telling(model: Model, graph: Graph, settings: Settings) -> bool:
-    """Whether no slider is so loose that most groups would say nothing."""
+def is_informative(model: Model, graph: Graph, settings: Settings) -> bool:
+    """Whether no slider is so loose that most groups would be trivial."""
     for name in sliding(model, settings):
         scale = scales_for(model, graph, settings)[name]
         direction = 1 if scale.values[0] < scale.values[-1] else -1
-        if scale.loosest_telling is not None and direction * (settings[name] - scale.loosest_telling) < 0:
+        if scale.loosest_informative is not None and direction * (settings[name] - scale.loosest_informative) < 0:
             return False
     return True

@@ -54,7 +54,7 @@ def _starts_with_headings(table: Table, reading: Reading) -> bool:
     strange = _strange_cells([first, *rest], reading["layout"])
     is_named = any(reading[option.name] in first and not reading[option.name].isdecimal() for option in EDGE_COLUMNS)
     is_numbered = _counts_up(first) and 2 * sum(map(_counts_up, rest)) < len(rest)
-    return is_named or is_numbered or strange[0] > np.median(strange[1:]) + 0.5
+    return is_named or is_numbered or bool(strange[0] > np.median(strange[1:]) + 0.5)
 
 
 def with_header(table: Table, reading: Reading) -> Table:

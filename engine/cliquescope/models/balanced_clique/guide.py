@@ -8,7 +8,7 @@ from cliquescope.parameters import Settings
 
 def _scales(graph: Graph, settings: Settings) -> dict[str, Scale]:
     side = largest_side_by_degree(graph)
-    return {"min_side": Scale(whole_numbers(1, max(side, 2) + 1), 3 if side > 3 else 2, loosest_telling=2)}
+    return {"min_side": Scale(whole_numbers(1, max(side, 2) + 1), 3 if side > 3 else 2, loosest_informative=2)}
 
 
 GUIDE = Guide(

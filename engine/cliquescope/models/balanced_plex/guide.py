@@ -11,8 +11,8 @@ _LARGEST_K = 5
 def _scales(graph: Graph, settings: Settings) -> dict[str, Scale]:
     side = largest_side_by_degree(graph)
     return {
-        "k": Scale(range(_LARGEST_K, 0, -1), 2, loosest_telling=2),
-        "min_side": Scale(whole_numbers(1, side + _LARGEST_K - 1), max(min(side, 4), 3), loosest_telling=3),
+        "k": Scale(range(_LARGEST_K, 0, -1), 2, loosest_informative=2),
+        "min_side": Scale(whole_numbers(1, side + _LARGEST_K - 1), max(min(side, 4), 3), loosest_informative=3),
     }
 
 
@@ -23,4 +23,5 @@ GUIDE = Guide(
     _scales,
     explain,
     "the candidates cannot make both sides large enough with so few flaws.",
+    step_cost=3,
 )

@@ -31,7 +31,7 @@ def _scales(graph: Graph, settings: Settings) -> dict[str, Scale]:
     steps = set() if measure in DISTANCES else {step / 20 for step in range(21)}
     start = 300 if graph.node_count < 100 else 20
     return {
-        "k": Scale(whole_numbers(1, most), min(max(most // 2, 2), 5), loosest_telling=2),
+        "k": Scale(whole_numbers(1, most), min(max(most // 2, 2), 5), loosest_informative=2),
         "similarity": Scale(measures, measure),
         "r": Scale(
             sorted({*by_share.values(), *steps}, reverse=measure in DISTANCES), by_share[start], ranked, by_share[300]
@@ -72,4 +72,5 @@ GUIDE = Guide(
     _scales,
     _explain,
     "some member cannot get k neighbours that are connected and all alike.",
+    step_cost=10,
 )

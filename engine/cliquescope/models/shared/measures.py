@@ -74,11 +74,13 @@ def measure_signed(graph: Graph, codes: np.ndarray, settings: Settings) -> Colum
 def measure_two_sided(graph: Graph, codes: np.ndarray, settings: Settings) -> Columns:
     size, volumes = codes.shape[1], volumes_of(graph, codes)
     (edges, triangles), on_right = signed_counts(graph.adjacency, codes), (codes & 1).sum(axis=1)
+    side_a, side_b = (conductance_of(graph, volumes[:, :, side], edges[:, :, 2 * side]) for side in (0, 1))
     return {
         **_signed_columns(graph, size, volumes, edges, triangles),
         "smaller_side": np.minimum(on_right, size - on_right),
         "missing_edges": size * (size - 1) // 2 - edges.sum(axis=(1, 2)),
         "wrong_signed_edges": edges[:, 0, 1] + edges[:, 1, 0] + edges[:, 1, 2],
-        "side_a_conductance": conductance_of(graph, volumes[:, :, 0], edges[:, :, 0]),
-        "side_b_conductance": conductance_of(graph, volumes[:, :, 1], edges[:, :, 2]),
+        "side_a_conductance": side_a,
+        "side_b_conductance": side_b,
+        "mean_side_conductance": (side_a + side_b) / 2,
     }

@@ -26,6 +26,14 @@ SIGNED_METRICS = (
         "share",
     ),
 )
+MEAN_CONDUCTANCE = Metric(
+    "mean_side_conductance",
+    "Signed conductance, mean of sides",
+    f"The mean of the two sides' own. {_CONDUCTANCE}",
+    "lower",
+    "signed",
+    is_appended=True,
+)
 TWO_SIDED_METRICS = (
     *SIGNED_METRICS,
     Metric("smaller_side", "Smaller side", "The number of members on the smaller side.", "higher", style="count"),
@@ -39,5 +47,6 @@ TWO_SIDED_METRICS = (
     ),
     Metric("side_a_conductance", "Signed conductance, side A", _CONDUCTANCE, "lower", "signed"),
     Metric("side_b_conductance", "Signed conductance, side B", _CONDUCTANCE, "lower", "signed"),
+    MEAN_CONDUCTANCE,
 )
 TWO_SIDED_FIGURES = ("side_a_conductance", "side_b_conductance", "strong_balance", "weak_balance")

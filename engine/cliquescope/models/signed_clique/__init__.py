@@ -1,6 +1,7 @@
 """Signed (alpha,k)-cliques (Li et al., TKDE 2019)."""
 
 import math
+from dataclasses import replace
 from fractions import Fraction
 
 from cliquescope.models.shared.signed_description import SIGNED_METRICS
@@ -30,3 +31,27 @@ MODEL = Model(
         f"and foes at most {settings['k']}."
     ),
 )
+
+_BASELINE = replace(MODEL, folder="signed_clique", is_baseline=True)
+BASELINES = {
+    "core": replace(
+        _BASELINE,
+        name="core",
+        title="A core of friends",
+        formal_name="Core",
+        sentence=lambda settings: (
+            f"A set that is connected by friendships, in which each member has at least "
+            f"{max(least_friends(settings), 1)} friends."
+        ),
+    ),
+    "signed-core": replace(
+        _BASELINE,
+        name="signed-core",
+        title="A core of friends and foes",
+        formal_name="SignedCore",
+        sentence=lambda settings: (
+            f"A connected set in which each member's friends number at least {least_friends(settings)}, "
+            f"and foes at least {settings['k']}."
+        ),
+    ),
+}

@@ -14,8 +14,8 @@ def _scales(graph: Graph, settings: Settings) -> dict[str, Scale]:
     most = min(max(degeneracy(graph), 4), 20)
     alphas = [half / 2 for half in range(2, 2 * most + 1) if half < 10 or half % 2 == 0]
     return {
-        "alpha": Scale(alphas, float(min(max(degeneracy(graph) // 4, 2), 10)), loosest_telling=2),
-        "k": Scale(range(most + 1), 1, loosest_telling=1),
+        "alpha": Scale(alphas, float(min(max(degeneracy(graph) // 4, 2), 10)), loosest_informative=2),
+        "k": Scale(range(most + 1), 1, loosest_informative=1),
     }
 
 

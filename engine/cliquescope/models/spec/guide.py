@@ -21,7 +21,7 @@ class Scale:
     values: Sequence[Any]
     start: Any
     observed: np.ndarray | None = None  # The graph's own values of this quantity, for a histogram.
-    loosest_telling: Any = None  # Looser values mostly give groups that say nothing, such as single edges.
+    loosest_informative: Any = None  # Looser values mostly give groups that say nothing, such as single edges.
 
 
 @dataclass(frozen=True)
@@ -41,6 +41,7 @@ class Guide:
     # Takes a group's codes and any node.
     explain: Callable[[Graph, Settings, np.ndarray, int], Reasons]
     dead_end: str  # Why the search cuts a branch that cannot meet the rule.
+    step_cost: int = 1  # Roughly how many steps of a clique search one of its own is worth.
 
 
 def degeneracy(graph: Graph) -> int:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import importlib
 import math
 from collections.abc import Callable
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any, Literal
 
 from cliquescope.errors import InputError, did_you_mean
@@ -27,6 +27,7 @@ class Metric:
     help: str
     better: Literal["higher", "lower"] | None = None
     style: Literal["number", "count", "share", "signed", "words"] = "number"
+    is_appended: bool = False  # In CSV it stands last, so that the columns of earlier releases keep their places.
 
     def show(self, value: Any) -> str:
         """The value as every table, card and report writes it."""
@@ -80,6 +81,7 @@ class Model:
     two_sided: bool = False
     check_together: Callable[[Settings], None] | None = None
     folder: str | None = None  # Only for a model that borrows another's solver.
+    is_baseline: bool = False  # Its groups are components, which are not searched for.
 
     def check(self, given: Settings) -> dict[str, Any]:
         """Complete and valid settings, or an InputError."""
@@ -117,5 +119,6 @@ class Model:
 
 
 def _restore(package: str, name: str, formal_name: str, folder: str | None) -> Model:
-    model = importlib.import_module(package).MODEL
-    return model if model.name == name else replace(model, name=name, formal_name=formal_name, folder=folder)
+    """Released pickles pass all four."""
+    module = importlib.import_module(package)
+    return module.BASELINES[name] if folder else module.MODEL

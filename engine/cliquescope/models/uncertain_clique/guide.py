@@ -23,7 +23,10 @@ _TAUS = (0.001, 0.002, 0.005, 0.01, 0.02, *(step / 20 for step in range(1, 20)),
 
 def _scales(graph: Graph, settings: Settings) -> dict[str, Scale]:
     most = max(degeneracy(graph), 2)
-    return {"k": Scale(whole_numbers(1, most), 2, loosest_telling=2), "tau": Scale(_TAUS, 0.1, loosest_telling=0.1)}
+    return {
+        "k": Scale(whole_numbers(1, most), 2, loosest_informative=2),
+        "tau": Scale(_TAUS, 0.1, loosest_informative=0.01),
+    }
 
 
 def _explain(graph: Graph, settings: Settings, codes: np.ndarray, node: int) -> Reasons:
