@@ -18,12 +18,13 @@ _LEAN = (
     "NetworkTimeServiceQuerying,OptimizationHints,PaintHolding,PreconnectToSearch"
 )
 VIEWPORT: Any = {"width": 1366, "height": 768}
-# Does the action, and gives the seconds until a new drawing is painted.
+# Does the action, and gives the seconds until a new drawing is painted, or a whole answer has come with the same one.
 _TIMED = """async (action, most) => {
   const shown = () => document.querySelector(".group-drawing")?.dataset.shown;
-  const old = shown(), started = performance.now();
+  const old = shown(), address = location.search, started = performance.now();
   action();
-  const changed = () => (shown() ?? old) !== old;
+  const isAnswered = () => location.search !== address && !document.querySelector(".st-key-progress");
+  const changed = () => (shown() ?? old) !== old || isAnswered();
   while (!changed() && performance.now() - started < 1000 * most) await new Promise((go) => setTimeout(go, 10));
   await new Promise(requestAnimationFrame);
   return (performance.now() - started) / 1000;

@@ -47,10 +47,10 @@ async def arrive(browser: Any, server: Server, name: str, graph: str) -> Any:
     page = await browser.new_page(viewport=VIEWPORT)
     await page.goto(server.address)
     await page.locator(".group-drawing").wait_for(timeout=120_000)
-    await page.locator(".st-key-upload-graph input").set_input_files(
+    await page.locator(".st-key-upload input").set_input_files(
         {"name": name, "mimeType": "text/csv", "buffer": graph.encode()}
     )
-    await expect(page.locator(".headline")).not_to_contain_text("of 102 nodes")
+    await expect(page.locator(".tally")).not_to_contain_text("of 102 nodes")
     return page
 
 
@@ -59,7 +59,7 @@ async def move_sliders(page: Any, visitor: int, moves: int) -> list[float]:
     for move in range(moves):
         await asyncio.sleep(rng.uniform(*THINKING_SECONDS))
         waits.append(await page.evaluate(TIMED_MOVE, ["Smallest side", "ArrowRight", _MOST_WAIT_SECONDS]))
-        await expect(page.locator(".headline")).to_contain_text(re.compile(f"^{moves + 1 - move} group"))
+        await expect(page.locator(".tally")).to_contain_text(re.compile(f"^{moves + 1 - move} group"))
         await expect(page.locator(".findings")).to_contain_text(f"v{visitor}-")
     return waits
 

@@ -7,6 +7,7 @@ from ui.page_shell import page
 from ui.session import current_graph
 from ui.session.visitor import choose_view
 from ui.sidebar import graph_picker
+from ui.sidebar.file_drop import file_drop
 from ui.widgets.safe_text import footnote
 
 BASELINES, TWO_SETTINGS = "Against the baselines", "Two settings"
@@ -14,9 +15,9 @@ BASELINES, TWO_SETTINGS = "Against the baselines", "Two settings"
 with page("Compare") as shell:
     visitor = shell.visitor
     with st.sidebar:
+        file_drop(visitor)
         graph_picker.graph_picker(visitor)
         top = side_by_side.choose_top()
-        graph_picker.known_uploader(visitor)
     graph = current_graph.load(visitor)
     if graph.kind == "signed" and choose_view("Comparison", "comparison", [BASELINES, TWO_SETTINGS]) == BASELINES:
         footnote(

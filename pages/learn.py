@@ -39,7 +39,7 @@ with page("Learn") as shell:
                     st.switch_page(PAGES["Explore"])
     elif section == BALANCE:
         show_balance(visitor)
-    elif section == FUNNEL and remembered(st.sidebar.toggle, "Use the graph that I am exploring", "own funnel", False):
+    elif section == FUNNEL and remembered(st.sidebar.toggle, "Use the graph that I am exploring", "own_funnel", False):
         graph = current_graph.load(visitor)
         settings = current_graph.current_settings(visitor, graph)
         with st.sidebar:
@@ -47,9 +47,9 @@ with page("Learn") as shell:
         show_funnel(visitor, visitor.model, graph, visitor.model.check(settings))
     else:
         with st.sidebar:
-            chosen = visitor.views["lesson"] if visitor.views.get("lesson") in all_models() else visitor.model_name
+            chosen = next((name for name in all_models() if name == visitor.views.lesson), visitor.model_name)
             model = model_controls.pick_model(
-                "Model", "lesson model", chosen, partial(visitor.views.__setitem__, "lesson")
+                "Model", "lesson model", chosen, partial(setattr, visitor.views, "lesson")
             )
         if section == FUNNEL:
             show_funnel(visitor, model, *lesson_graph(visitor, model))

@@ -19,7 +19,7 @@ from ui.widgets.browser_key import keep_browser_key
 from ui.widgets.components import load_drawing_library
 from ui.widgets.page_words import in_page_words
 from ui.widgets.readings import offer_readings
-from ui.widgets.safe_text import notice
+from ui.widgets.safe_text import footnote, notice
 from ui.widgets.share_button import share_button
 
 PAGES = {
@@ -29,6 +29,7 @@ PAGES = {
     "Learn": "pages/learn.py",
 }
 _STYLE = f"<style>{Path(__file__).with_suffix('.css').read_text('utf-8')}</style>"
+_PURPOSE = "Finds the tight-knit groups in a network, and tests them against chance."
 _SIDEBAR_WIDTH = 260
 _SECONDS_A_DAY = 86_400
 
@@ -49,14 +50,15 @@ def _apply(visitor: Visitor, option: str, value: str) -> None:
 
 
 def _show_error(visitor: Visitor, error: InputError) -> None:
-    notice("warning" if error.readings else "error", in_page_words(error.cause))
+    is_question = error.readings or error.suggestion or error.option == "nodes"
+    notice("warning" if is_question else "error", in_page_words(error.cause))
     if error.readings:
         offer_readings(visitor, error.readings)
     with st.container(horizontal=True):
         if error.option and error.suggestion:
             choice = visitor, error.option, error.suggestion
             st.button(f"Read as {error.suggestion}", type="primary", on_click=_apply, args=choice)
-        if error.option and st.session_state.page != "Graph":
+        if error.option not in (None, "nodes") and st.session_state.page != "Graph":
             st.page_link(PAGES["Graph"], label="Change how the file is read", icon=":material/tune:")
 
 
@@ -118,8 +120,8 @@ def page(title: str) -> Iterator[Shell]:
         st.markdown("**cliquescope**", width="content")
         for label, script in PAGES.items():
             st.page_link(script, label=label)
-        st.space("stretch")
-        corner = st.container(horizontal=True, width="content")
+        footnote(_PURPOSE, "purpose")
+        corner = st.container(horizontal=True, width="content", gap="xsmall")
     with st.container(key="library"):
         keep_browser_key(visitor)
         load_drawing_library()

@@ -38,6 +38,7 @@ from .api.uncertain_clique import top_k_tau_core as top_k_tau_core
 from .api.uncertain_clique import uncertain_cliques as uncertain_cliques
 from .datasets.planted import Planted as Planted
 from .datasets.planted import planted_graph as planted_graph
+from .drawing.printing.page import Drawing as Drawing
 from .errors import InputError as InputError
 from .graph.graph import Graph as Graph
 from .results.agreement import Agreement as Agreement
@@ -49,6 +50,7 @@ from .results.evidence import Stability as Stability
 from .results.evidence import Trait as Trait
 from .results.families import Families as Families
 from .results.families import Family as Family
+from .results.figures import draw as draw
 from .results.groups import Group as Group
 from .results.groups import Result as Result
 from .results.question import Question as Question

@@ -48,3 +48,29 @@ def test_every_reduction_removes_something_from_its_lesson(model):
     assert edges[-1] > 0
     with_them, without = (len(trace_search(model, graph, settings, reduced=each).parents) for each in (True, False))
     assert with_them <= without
+
+
+@pytest.mark.parametrize("model", all_models().values(), ids=list(all_models()))
+def test_each_lesson_starts_from_the_candidates_and_branches_backtracks_and_prunes(model):
+    graph, settings = next(examples(model))
+    trace = trace_search(model, graph, settings)
+    first, second, *rest = trace.events
+    assert ({code >> 1 for code in first.sets.candidates}, second.kind) == ({*trace.survivors}, "branch")
+    assert max(Counter(parent for parent in trace.parents if parent > 0).values()) > 1
+    assert any(each.kind in ("cannot fit", "not maximal") and trace.parents[each.branch] > 0 for each in rest)
+    assert len(trace.groups) > 1
+    assert not {"A", "B"} & {*graph.ids}
+
+
+def test_an_edited_lesson_comes_back_from_its_link():
+    for model in all_models().values():
+        edited, opened = Lesson.start(model), Lesson.start(model)
+        edited.click(model.kind, ("Ash", "Pear"))
+        opened.take_exercise(model, edited.as_exercise(model))
+        assert (
+            opened.read(model).fingerprint
+            == edited.read(model).fingerprint
+            != Lesson.start(model).read(model).fingerprint
+        )
+        with pytest.raises(cliquescope.InputError, match="exercise is not valid"):
+            opened.take_exercise(model, f'{{"model": "{model.name}", "edges": [[1]]}}')

@@ -57,13 +57,19 @@ def settle(page):
     page.wait_for_function(_IS_SETTLED, arg=page.evaluate("performance.now()"), polling=25)
 
 
-def upload(page, rows, what="graph", name="camps.csv"):
-    field = page.locator(f".st-key-upload-{what} input")
+def drop(page, *files):
+    """Paths, or pairs of a name and its content."""
+    field = page.locator(".st-key-upload input")
     field.wait_for(state="attached")
     settle(page)
+    pairs = [file if isinstance(file, tuple) else (file.name, file.read_bytes()) for file in files]
     with page.expect_response(lambda response: "/upload_file/" in response.url):
-        field.set_input_files({"name": name, "mimeType": "text/csv", "buffer": "\n".join(rows).encode()})
+        field.set_input_files([{"name": name, "mimeType": "text/csv", "buffer": content} for name, content in pairs])
     settle(page)
+
+
+def upload(page, rows, name="camps.csv"):
+    drop(page, (name, "\n".join(rows).encode()))
 
 
 def pick(page, label, option):
@@ -91,6 +97,20 @@ def go_to(page, title):
 
 def headline(page):
     return page.locator(".headline")
+
+
+def tally(page):
+    return page.locator(".tally")
+
+
+def details(page, panel):
+    press(page, "Details")
+    press(page, panel)
+
+
+def share(page):
+    settle(page)
+    page.get_by_role("button", name="Share").click()
 
 
 def rows(page):
@@ -127,3 +147,13 @@ def download(page, label):
     with page.expect_download() as started:
         page.get_by_role("button", name=label).click()
     return started.value
+
+
+def wait_for_chance(page):
+    """On a slow machine the test may not start by itself, and is then asked for."""
+    asking, answer = page.get_by_role("button", name="Test against chance"), headline(page).get_by_text("chance gives")
+    expect(asking.or_(answer)).to_be_visible()
+    if asking.count():
+        asking.click()
+    expect(answer).to_be_visible()
+    settle(page)

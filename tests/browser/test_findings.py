@@ -4,7 +4,7 @@ import csv
 import io
 import re
 import xml.etree.ElementTree as xml
-from itertools import combinations
+from itertools import combinations, product
 
 import pytest
 from PIL import Image
@@ -14,6 +14,7 @@ from browser.actions import (
     click_node,
     download,
     drawing,
+    drop,
     export,
     figure,
     go_to,
@@ -22,8 +23,11 @@ from browser.actions import (
     rows,
     scorecard,
     settle,
+    share,
     slide,
+    tally,
     upload,
+    wait_for_chance,
 )
 from browser.expecting import expect
 
@@ -32,14 +36,14 @@ TWO_FAMILIES = [*camps("abcd", "wxyz"), *camps("mno", "pqr"), "e,a,1", "e,b,1", 
 
 def test_the_network_is_still_and_selects_families(visit):
     upload(page := visit(), TWO_FAMILIES)
-    expect(headline(page)).to_contain_text("in 2 families")
+    expect(tally(page)).to_contain_text("in 2 families")
     click_node(page, "q")
     expect(drawing(page)).to_contain_text("Family 2 in the network")
     expect(rows(page).nth(1)).to_have_attribute("aria-selected", "true")
     settle(page)
     before = figure(page, "[figure.scene.nodes.x, figure.scene.nodes.y, figure.view.camera]")
     slide(page, "Smallest side", "ArrowRight")
-    expect(headline(page)).to_contain_text("in 1 family")
+    expect(tally(page)).to_contain_text("in 1 family")
     assert figure(page, "[figure.scene.nodes.x, figure.scene.nodes.y, figure.view.camera]") == before
     slide(page, "Smallest side", "Home")
     settle(page)
@@ -59,35 +63,48 @@ def test_the_scorecard_and_chance_need_no_scrolling(visit, width):
     expect(scorecard(page)).to_contain_text(
         re.compile(r"Signed conductance, by sideA [-+]?\d\.\d\d, B .*Balance ratio.*weak.*Whole graph: \d+%")
     )
-    page.get_by_role("button", name="Test against chance").click()
-    chance = page.get_by_role("region", name="Chance")
-    expect(chance).to_contain_text(re.compile(r"has \d+ members, where chance gives about [\d.]+ .*\(p = .*luck"))
-    expect(chance.get_by_role("img")).to_have_attribute("aria-label", re.compile("each of 200 draws"))
+    wait_for_chance(page)
+    expect(headline(page)).to_contain_text(re.compile(r"has \d+ members, where chance gives about .*\(p = .*luck"))
     settle(page)
-    for part in (scorecard(page), chance, drawing(page), rows(page).first):
+    for part in (scorecard(page), headline(page), drawing(page), rows(page).first):
         expect(part).to_be_in_viewport(ratio=0.99)
-    assert page.get_by_role("textbox", name="Groups with a node").bounding_box()["width"] > 120
+    assert page.get_by_role("combobox", name="Find a node").bounding_box()["width"] > 80
     boxes = figure(page, "figure.shapes.flatMap((shape) => shape.box || [])")
+    centres = figure(
+        page, "figure.points.map(({ x, y }) => ({ left: x - 2, right: x + 2, top: y - 2, bottom: y + 2 }))"
+    )
     assert len(boxes) > 8
-    for one, other in combinations(boxes, 2):
+    for one, other in (*combinations(boxes, 2), *product(boxes, centres)):
         assert min(one["right"], other["right"]) <= max(one["left"], other["left"]) or min(
             one["bottom"], other["bottom"]
         ) <= max(one["top"], other["top"])
 
 
-def test_every_view_saves_with_real_text_and_for_print(visit):
-    page = visit("/explore?graph=us-airports")
-    for view in ("Network", "Group", "Matrix", "Map"):
-        press(page, view)
-        texts = [each.text for each in xml.parse(download(page, "SVG").path()).iter("{http://www.w3.org/2000/svg}text")]
-        assert any(text.startswith("Family 1") for text in texts)
-        assert any(text.startswith("link") for text in texts)
-        assert len(texts) > 12
-    assert Image.open(io.BytesIO(download(page, "PNG").path().read_bytes())).width >= 2400
+def test_a_figure_has_real_text_and_a_name_that_lasts(visit):
+    page = visit("/explore?graph=us-airports&view=Map")
+    page.get_by_role("button", name="Figure").click()
+    page.get_by_role("textbox", name="Name of family 1").fill("North-east $1 <b>$")
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("dialog")).to_contain_text(re.compile(r"North-east \$1 <b>\$ has \d+ members.*We used"))
+    page.get_by_text("One-column").click()
+    svg = xml.parse(download(page, "SVG").path())
+    texts = [each.text for each in svg.iter("{http://www.w3.org/2000/svg}text")]
+    assert {"North-east $1 <b>$", "Family 2", "link"} < {text.partition(":")[0] for text in texts}
+    assert svg.getroot().get("width") == "244.8pt"
+    assert download(page, "PDF").path().read_bytes().startswith(b"%PDF")
+    assert Image.open(io.BytesIO(download(page, "PNG").path().read_bytes())).width == 3.4 * 600
+    page.get_by_role("dialog").get_by_role("button", name="Close").click()
+    expect(rows(page).first).to_contain_text("North-east $1 <b>$")
+    assert "North-east $1 <b>$" in export(page, "Families", "Node table").path().read_text()
+    share(page)
+    drop(other := visit(), ("saved.cliquescope", download(page, "Save workspace").path().read_bytes()))
+    expect(rows(other).first).to_contain_text("North-east $1 <b>$")
 
 
 def test_the_wheel_scrolls_the_page_until_the_drawing_has_focus(visit):
     page = visit("/explore?graph=les-miserables")
+    page.set_viewport_size({"width": 1366, "height": 480})
+    wait_for_chance(page)
     drawing(page).hover()
     page.mouse.wheel(0, 60)
     settle(page)
@@ -109,25 +126,26 @@ def test_the_wheel_scrolls_the_page_until_the_drawing_has_focus(visit):
 def test_a_link_restores_the_view_and_back_takes_one_press(visit):
     page = visit("/learn")
     expect(drawing(page)).to_be_visible()
-    page.goto(page.url.split("/learn")[0] + "/?graph=wordnet")
+    page.goto(page.url.split("/learn")[0] + "/?graph=wordnet&places=Placed+by+ties")
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
-    expect(headline(page)).to_contain_text("17 groups")
+    expect(tally(page)).to_contain_text("17 groups")
     surroundings = figure(page, "figure.groundCanvas.toDataURL()")
     slide(page, "Smallest side", "ArrowLeft")
     page.wait_for_function(
         "(old) => document.querySelector('.group-drawing').figure.groundCanvas.toDataURL() !== old", arg=surroundings
     )
-    for label in ("Largest", "Matrix", "Overview"):
+    for label in ("Groups", "Details", "Overview", "Matrix"):
         press(page, label)
     settle(page)
     rows(page).nth(2).click()
     expect(drawing(page)).to_contain_text("Group 3")
-    settle(page)
-    page.get_by_role("button", name="Share").click()
+    share(page)
+    page.get_by_role("button", name="Copy link").click()
     other = visit(page.evaluate("navigator.clipboard.readText()"))
     expect(drawing(other)).to_contain_text(re.compile("Group 3.*Columns follow"))
-    expect(headline(other)).to_have_text(headline(page).inner_text())
-    expect(other.get_by_text("Most frequent members")).to_be_visible()
+    expect(tally(other)).to_have_text(tally(page).inner_text())
+    press(other, "Details")
+    expect(other.get_by_text("Size against quality")).to_be_visible()
     page.go_back()
     expect(page).to_have_url(re.compile("/learn"))
     go_to(other, "Learn")
@@ -138,14 +156,15 @@ def test_a_link_restores_the_view_and_back_takes_one_press(visit):
 
 def test_the_graph_page_shows_camps(visit):
     upload(page := visit("/graph"), [*camps("abc", "xyz")[1:], "a,b,-1"])
+    press(page, "2")
     expect(page.locator(".st-key-camps")).to_contain_text("2 camps of 3 and 3 nodes. 1 of 15 edges (7%) are frustrated")
-    expect(drawing(page)).to_contain_text([re.compile("Camp 1: .*Camp 2: "), "camp by camp"])
+    expect(drawing(page)).to_contain_text([re.compile("Camp 1 .*Camp 2 "), "camp by camp"])
 
 
 def test_a_graph_of_blocs_opens_on_them_and_a_long_list_scrolls_to_its_end(visit):
     blocs = [f"{bloc}-{a},{bloc}-{b},1" for bloc in range(100) for a, b in combinations(range(12), 2)]
     upload(page := visit(), [*camps("ab", "yz"), *blocs])
-    expect(headline(page)).to_contain_text("100 groups in 100 families")
+    expect(tally(page)).to_contain_text("100 groups in 100 families")
     expect(page.get_by_role("combobox", name="Model")).to_have_value("Friends, with a few foes")
     for _ in range(3):
         rows(page).last.scroll_into_view_if_needed()

@@ -2,7 +2,7 @@
 
 from itertools import combinations
 
-from browser.actions import drawing, go_to, headline, pick, settle
+from browser.actions import drawing, go_to, pick, press, settle, tally
 from browser.expecting import expect
 
 
@@ -20,11 +20,11 @@ def test_a_phone_shows_the_name_the_views_and_each_formula_whole(visit):
     settle(page)
     name = page.locator(".st-key-navigation strong").bounding_box()
     assert not overlap(name, page.get_by_test_id("stExpandSidebarButton").bounding_box())
-    last_view = page.locator(".st-key-views").get_by_text("Map", exact=True).bounding_box()
+    last_view = page.locator(".st-key-views").get_by_text("Details", exact=True).bounding_box()
     assert last_view["x"] + last_view["width"] < 390
     page.set_viewport_size({"width": 1366, "height": 768})
     go_to(page, "Learn")
-    for model in ("Two camps, with a few flaws", "Friends, with a few foes", "Well linked and alike"):
+    for model in ("Two sides, with a few flaws", "Friends, with a few foes", "Well linked and alike"):
         page.set_viewport_size({"width": 1366, "height": 768})
         pick(page, "Model", model)
         page.set_viewport_size({"width": 390, "height": 844})
@@ -34,12 +34,15 @@ def test_a_phone_shows_the_name_the_views_and_each_formula_whole(visit):
 
 def test_warnings_stay_in_view_and_the_map_outlines_a_setting_off_its_grid(visit):
     page = visit("/?graph=les-miserables-uncertain&k=3&tau=0.337&containing=nobody&panel=Parameter+map")
-    expect(headline(page)).to_be_visible()
+    expect(tally(page)).to_be_visible()
     expect(page.locator(".xtick").get_by_text("0.337")).to_be_visible()
     expect(page.locator(".shapelayer path[style*='stroke-width: 3']")).to_have_count(1)
+    page.set_viewport_size({"width": 1366, "height": 300})
     page.get_by_test_id("stMain").evaluate("(main) => main.scrollTo(0, main.scrollHeight)")
-    expect(headline(page)).not_to_be_in_viewport()
+    expect(tally(page)).not_to_be_in_viewport()
     expect(page.get_by_role("alert").filter(has_text="All groups are shown")).to_be_in_viewport(ratio=1)
+    page.set_viewport_size({"width": 1366, "height": 768})
+    press(page, "Network")
     page.get_by_role("button", name="Full screen", exact=True).click()
     page.wait_for_function("document.fullscreenElement?.figure.view.width > innerWidth - 50")
 

@@ -4,6 +4,7 @@ from benchmarks.browser import serve
 from browser.actions import (
     camps,
     click_node,
+    details,
     drawing,
     figure,
     go_to,
@@ -14,6 +15,7 @@ from browser.actions import (
     settle,
     slide,
     slider_values,
+    tally,
     upload,
 )
 from browser.expecting import expect
@@ -38,20 +40,21 @@ def test_the_graph_page_shows_guesses_and_takes_changes(visit):
 
 def test_the_generator_is_labelled_and_its_groups_are_known(visit):
     page = visit("/explore?graph=synthetic&model=balanced-clique&min_side=5&planted_groups=3")
-    expect(headline(page)).to_contain_text(re.compile("^3 group"))
+    expect(tally(page)).to_contain_text(re.compile("^3 group"))
+    press(page, "Details")
     expect(page.get_by_text("This graph is synthetic")).to_be_visible()
-    press(page, "Known groups")
+    details(page, "Known groups")
     expect(page.get_by_role("row", name="cores").get_by_role("cell").nth(2)).to_have_text("1.000")
     page.get_by_role("button", name="Groups and noise").click()
     sliders = slider_values(page.get_by_test_id("stPopoverBody"))
     expect(sliders).to_have_text(["3", "10", "200", "600", "0.00", "0.00", "0"])
     slide(page, "Planted groups", "ArrowRight")
-    expect(headline(page)).to_contain_text(re.compile("^4 group"))
+    expect(tally(page)).to_contain_text(re.compile("^4 group"))
     expect(page.get_by_text("Against 4 known groups")).to_be_visible()
     expect(page.get_by_role("row", name="cores").get_by_role("cell").nth(2)).to_have_text("1.000")
     slide(page, "Members in each", "End")
     expect(sliders.nth(2)).to_have_text("240")
-    expect(headline(page)).to_contain_text("The largest group has 60.")
+    expect(headline(page)).to_contain_text("stand-off has 60 members")
     page.keyboard.press("Escape")
     press(page, "Matrix")
     expect(drawing(page)).to_contain_text("Columns follow")
@@ -78,10 +81,10 @@ def test_compare(visit):
     expect(metric(page, "Nodes")).to_have_text("8")
     go_to(page, "Compare")
     expect(drawing(page)).to_have_count(6)
-    upload(page, ["a b c d", "w x y z"], "known")
+    upload(page, ["a b c d", "w x y z"], "known.txt")
     for model, cells in (
         ("TClique", "2,4,-1.00,,100%,100%,100%,100%"),
-        ("Two opposing camps", "1,8,,-1.00,100%,100%,43%,100%"),
+        ("Two opposing sides", "1,8,,-1.00,100%,100%,43%,100%"),
     ):
         expect(page.get_by_role("row", name=model).get_by_role("cell")).to_have_text(
             [model, *cells.split(","), "complete"]
@@ -94,39 +97,42 @@ def test_compare(visit):
 def test_a_student_edits_an_edge_and_steps_through_the_funnel(visit):
     page = visit("/learn")
     expect(page.locator(".katex")).to_be_visible()
-    expect(page.locator(".st-key-lesson-groups")).to_contain_text("1: A, B | D, E, F")
-    click_node(page, "C")
-    expect(page.locator(".st-key-lesson-groups")).to_contain_text("C is not in the group. On side A: 1 missing edge")
-    for legend in ("positive (9)", "negative (13)"):  # From no edge to friends, and then to foes.
-        click_node(page, "C", "F")
+    groups = page.locator(".st-key-lesson-groups")
+    expect(groups).to_contain_text("1: Ash, Elm, Lime | Fig, Pear")
+    click_node(page, "Box")
+    expect(groups).to_contain_text("Box is not in the group. On side A: 3 missing edges")
+    for legend in ("positive (12)", "negative (17)"):  # From no edge to friends, and then to foes.
+        click_node(page, "Box", "Elm")
         expect(drawing(page)).to_contain_text(legend)
-    expect(page.locator(".st-key-lesson-groups")).to_contain_text("1: A, B, C | D, E, F")
+    expect(page).to_have_url(re.compile("exercise="))
+    expect(drawing(visit(page.url))).to_contain_text("negative (17)")
     page.get_by_role("button", name="Undo").click()
-    expect(drawing(page)).to_contain_text("positive (9)")
+    expect(drawing(page)).to_contain_text("positive (12)")
     page.get_by_role("button", name="Reset").click()
-    expect(drawing(page)).to_contain_text("positive (8)")
+    expect(drawing(page)).to_contain_text("positive (11)")
     page.get_by_text("Edit as a table").click()
     settle(page)
     page.get_by_test_id("stDataFrame").click(position={"x": 16, "y": 48})
     page.get_by_role("button", name="Delete row(s)").click()
-    expect(page.locator(".st-key-lesson-groups")).not_to_contain_text("A, B")
-    expect(page.locator(".st-key-lesson-groups")).to_contain_text("D, E")
+    expect(groups).not_to_contain_text("Ash, Elm | Bay, Fir")
+    expect(groups).to_contain_text("Fig, Pear")
     pick(page, "Model", "Friends, with a few foes")
     press(page, "Reduction funnel")
     press(page, "MCCore")
-    expect(metric(page, "Nodes left")).to_have_text("8")
+    expect(metric(page, "Nodes left")).to_have_text("5")
     expect(drawing(page)).to_contain_text("goes now (2)")
-    expect(page.locator(".st-key-reasons")).to_contain_text("I had 2 friends and 0 foes; links among its friends: 0.")
+    expect(page.locator(".st-key-reasons")).to_contain_text("links among its friends: 0.")
 
 
 def test_a_student_watches_the_search(visit):
     page = visit("/learn?section=Watch+the+search&lesson=balanced-clique")
     moment = page.locator(".st-key-moment")
-    expect(page.get_by_text("6 branches after the reductions, and 9 without them")).to_be_visible()
-    page.get_by_role("button", name="Next").click()
-    expect(moment).to_contain_text(re.compile(r"Take \w\. Cut: "))
+    expect(moment).to_contain_text("The candidates are Ash, Bay, Elm, Fig, Fir, Lime, Pear.")
     page.get_by_role("button", name="Play").click()
-    expect(moment).to_contain_text("The search has ended, with 2 groups.")
+    expect(moment).to_contain_text(re.compile(r"Take \w+\. .* could join"))
+    page.get_by_role("button", name="Pause").click()
+    page.get_by_role("button", name="To the end").click()
+    expect(moment).to_contain_text("The search has ended, with 4 groups.")
     expect(page.locator(".legendtext").last).to_have_text("reported")
     settle(page)
     page.get_by_role("button", name="Back").click()
@@ -138,6 +144,7 @@ def test_the_balance_lesson_works_on_the_picked_group(visit):
     expect(page.locator(".st-key-working")).to_contain_text(
         re.compile(r"\(7 \+ 2\) / 16 = 56%.*25/47 . 24/30 = -0.27", re.S)
     )
+    expect(page.locator(".st-key-triangles .textpoint")).to_have_count(3 * 16)
     click_node(page, "John")
     expect(drawing(page)).to_contain_text("member (5)")
     expect(page.locator(".st-key-working")).not_to_contain_text("25/47")
@@ -158,7 +165,7 @@ def test_case_studies_open_in_one_click(visit):
     ):
         page.locator(f".st-key-case-{case} button").click()
         expect(page.locator(".st-key-case")).to_contain_text(re.compile(text))
-        expect(headline(page)).to_contain_text("with the chosen node" if case == "flaws" else "The largest group has")
+        expect(headline(page)).to_contain_text("with the chosen node" if case == "flaws" else "The largest")
         go_to(page, "Learn")
 
 

@@ -2,7 +2,19 @@
 
 import re
 
-from browser.actions import drawing, figure, headline, metric, pick, press, settle, slide, upload
+from browser.actions import (
+    details,
+    drawing,
+    figure,
+    headline,
+    metric,
+    pick,
+    press,
+    settle,
+    slide,
+    tally,
+    upload,
+)
 from browser.expecting import expect
 
 VOTES = {"a": "YYYYNN", "b": "YYYYNN", "c": "YYYYNY", "x": "NNNNYY", "y": "NNNNYY", "z": "NNNNYN"}
@@ -15,13 +27,15 @@ def test_roll_calls_are_offered_thinned_and_coloured_by_party(visit):
     upload(page, [header, *rows], name="votes.csv")
     expect(page.locator(".st-key-reading-0")).to_contain_text("6 nodes and 15 edges, signed")
     page.get_by_role("button", name="Read it this way").first.click()
-    expect(headline(page)).to_contain_text("The largest group has 6.")
+    expect(headline(page)).to_contain_text("stand-off has 6 members")
     press(page, "Network")
     pick(page, "Colours", "Colour by 'party'")
     expect(drawing(page)).to_contain_text(re.compile("Red.*Blue"))
-    press(page, "Known groups")
+    details(page, "Known groups")
     pick(page, "Take the known groups from a column", "party")
     expect(page.get_by_text("Against 2 known groups")).to_be_visible()
+    press(page, "Network")
+    settle(page)
     places = figure(page, "[figure.scene.nodes.x, figure.scene.nodes.y]")
     slide(page, "Weakest edge kept", "End")
     expect(page.get_by_text("6 nodes, 7 edges")).to_be_visible()
@@ -31,7 +45,7 @@ def test_roll_calls_are_offered_thinned_and_coloured_by_party(visit):
 
 
 def test_a_link_without_a_graph_means_the_word_list(visit):
-    expect(headline(visit("/?model=balanced-clique&min_side=4"))).to_contain_text("of 19,437 nodes")
+    expect(tally(visit("/?model=balanced-clique&min_side=4"))).to_contain_text("of 19,437 nodes")
 
 
 def test_the_preview_shows_roles_and_meanings_and_changes_them(visit):

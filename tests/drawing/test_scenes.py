@@ -9,6 +9,7 @@ from cliquescope.drawing import styles
 from cliquescope.drawing.group_scenes import MOST_DRAWN, group_scene
 from cliquescope.drawing.layout import arrange, layout_of
 from cliquescope.drawing.network_scene import MOST_NODES, ground_for, network_scene
+from cliquescope.results.pictures import by_family
 from questions import build, random_signed
 
 
@@ -48,7 +49,7 @@ def test_the_layout_is_seeded_and_sets_camps_apart(seed):
 
 def test_a_large_network_keeps_its_covered_nodes_and_says_what_it_leaves_out():
     found = cliquescope.families("balanced-clique", "sample:wordnet", min_side=4)
-    scene = network_scene(ground_for(found.graph, found.colouring), "", found[0])
+    scene = network_scene(ground_for(found.graph, by_family(found)), "", found[0])
     assert {*np.flatnonzero(found.homes)} < {*scene["nodes"]["id"]}
     assert len(scene["nodes"]["id"]) <= MOST_NODES
     assert f"{len(scene['nodes']['id']):,} of 19,437 nodes" in scene["leftOut"]

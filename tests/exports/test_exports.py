@@ -8,7 +8,7 @@ import networkx as nx
 import pytest
 
 import cliquescope
-from cliquescope.exports.catalogue import FORMATS
+from cliquescope.exports.catalogue import FIGURES, FORMATS
 from cliquescope.exports.record import Export
 from cliquescope.exports.writers import WRITERS, write_export
 from cliquescope.graph.graph import graph_from_edges
@@ -30,7 +30,7 @@ def written(result, form):
     return out.buffer.getvalue().decode(errors="replace")
 
 
-@pytest.mark.parametrize("form", [form for form in FORMATS if form not in ("table", "nodes")])
+@pytest.mark.parametrize("form", [form for form in FORMATS if form not in ("table", "nodes", *FIGURES)])
 def test_every_file_records_its_origin_and_a_partial_search(form):
     result = cliquescope.balanced_cliques("sample:tiny-balanced-clique", 1, limit=1)
     text = written(result, form)

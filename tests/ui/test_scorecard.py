@@ -6,7 +6,7 @@ from ui.explore.scorecard import scorecard
 def test_two_camps_are_judged_by_side_and_by_the_triangles_that_touch_them():
     edges = [*SQUARE, (0, 4, 1), (1, 4, -1), (4, 5, 1), (0, 5, 1), (4, 6, 1), (5, 6, -1)]
     group = cliquescope.balanced_cliques(edges, 2)[0]
-    conductance, balance = scorecard(group, [group.metrics])
+    conductance, balance = scorecard(group)
     by_side = [cliquescope.signed_conductance(edges, side) for side in group.sides]
     assert conductance.value == "A {:+.2f}, B {:+.2f}".format(*by_side)
     assert balance.value == "100% (weak 100%)"

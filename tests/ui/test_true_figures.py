@@ -67,7 +67,7 @@ def test_two_sided_families(seed, tmp_path):
         missing = sum(pair not in edges for pair in pairs)
         wrong = sum((edges[pair] > 0) == (len(pair & sides[0]) == 1) for pair in pairs if pair in edges)
         caption, start = caption_of(family), [family.number, *map(len, sides)]
-        assert lit["caption"] == caption
+        assert lit["caption"].startswith(caption)
         if len(family) == len(family.leader):
             assert (missing, wrong) == (0, 0)
             assert shows(caption, [*start, 2], 0)
@@ -77,7 +77,7 @@ def test_two_sided_families(seed, tmp_path):
             [conductance(edges, side) for side in sides],
             balance(edges, combinations(family.members, 3)),
         )
-        first, second = scorecard(family, [family.metrics])
+        first, second = scorecard(family)
         assert shows(first.value, by_side, 0.005)
         assert shows(second.value, [strong, weak])
         touching = balance(edges, (triple for triple in combinations(nodes, 3) if {*triple} & {*family.members}))

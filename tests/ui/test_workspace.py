@@ -11,6 +11,7 @@ from cliquescope.errors import InputError
 from cliquescope.formats.table.unpacking import File, read_file
 from ui.session import current_graph
 from ui.session.snapshot import snapshot_of
+from ui.session.views import Views
 from ui.session.visitor import Visitor
 from ui.session.workspace import open_workspace, save_workspace
 
@@ -36,7 +37,7 @@ def test_version_1_opens_whole_and_saves_the_same():
         "balanced-plex": {"k": 2, "min_side": 3, "strict": True},
         "balanced-clique": {"min_side": 4},
     }
-    assert (visitor.views, visitor.selected) == ({"view": "Matrix", "limits": {"size": (3, None)}}, [2])
+    assert (visitor.views, visitor.selected) == (Views(view="Matrix", limits={"size": (3, None)}), [2])
     open_workspace(again, File(save_workspace(visitor), "again.cliquescope"), 1 << 20)
     assert (snapshot_of(again), again.upload) == (snapshot_of(visitor), visitor.upload)
 

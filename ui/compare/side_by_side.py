@@ -12,6 +12,7 @@ from cliquescope.drawing.group_scenes import group_scene
 from cliquescope.graph.graph import Graph
 from cliquescope.models import all_models, get_model
 from cliquescope.models.shared.signed_description import CONDUCTANCE, MEAN_CONDUCTANCE
+from cliquescope.results.captions import caption_of, methods_of
 from cliquescope.wording import show_share
 from ui.session import current_graph, jobs
 from ui.session.visitor import Visitor, remembered
@@ -74,7 +75,11 @@ def _show(
             places = st.columns(drawn_across)
         with places[at % drawn_across]:
             if len(result):
-                draw(group_scene(result[0], title), f"compared-{at}", 300)
+                scene = group_scene(result[0], title) | {
+                    "caption": caption_of(result[0]),
+                    "methods": methods_of(graph, result),
+                }
+                draw(scene, f"compared-{at}", 300)
             else:
                 notice("info", f"{title}: no group {'at these settings' if result.complete else 'was found in time'}.")
 

@@ -1,5 +1,7 @@
 """The Explore page's body: what was found, where it sits and how good it is."""
 
+from typing import NamedTuple
+
 import streamlit as st
 
 from cliquescope.analysis.known.files import KnownGroups
@@ -8,24 +10,27 @@ from cliquescope.graph.graph import Graph
 from cliquescope.parameters import Settings
 from cliquescope.results.chance import Chance
 from cliquescope.results.evidence import Stability
-from cliquescope.results.groups import gap_in_words
 from cliquescope.search.progress import COMPILING, SEARCHING
-from cliquescope.wording import count_of
 from ui.explore import group_views, result_panels
+from ui.explore.answer import counts_in_words, show_answer
 from ui.explore.chance_panel import show_chance
-from ui.explore.choosing import Listing, choose_listing, node_search
+from ui.explore.choosing import Listing, choose_listing
 from ui.explore.empty_result import show_way_out
-from ui.explore.evidence import TestState, follow_chance, follow_stability, with_evidence
+from ui.explore.evidence import SplitState, TestState, follow_camps, follow_chance, follow_stability, with_evidence
 from ui.explore.export_panel import export_button, show_code
-from ui.explore.findings_panel import show_findings
+from ui.explore.findings_panel import card_of, listed_entries, show_findings
+from ui.explore.node_list import listed_nodes
 from ui.explore.node_lookup import find_node
 from ui.explore.parameter_map import show_parameter_map
 from ui.explore.search_state import Findings, Inquiry, inquire, keep_searching
+from ui.explore.why import chosen_node, find_field
 from ui.page_shell import Shell
 from ui.session import current_graph, jobs
+from ui.session.views import DETAILS, FAMILIES, GROUPS, NODES
 from ui.session.visitor import Visitor, choose_view
-from ui.widgets.safe_text import headline, notice
+from ui.widgets.safe_text import footnote, notice
 
+_STEPS = "Steps and notes"
 _MAP, _CHANCE, _OVERVIEW, _KNOWN, _CODE = "Parameter map", "Chance", "Overview", "Known groups", "Code"
 
 
@@ -62,20 +67,6 @@ def _show_state(job: jobs.Job[Inquiry], findings: Findings) -> None:
             st.button("Keep searching", on_click=keep_searching, args=(job,), type="primary")
 
 
-def _in_a_sentence(findings: Findings) -> str:
-    counted, families = findings.counted, findings.families
-    count = (
-        count_of(counted.count, "group")
-        if counted.complete
-        else f"At least {count_of(max(counted.count, len(findings.cover)), 'group')}"
-    )
-    holding = " with the chosen node" if counted.question.containing else ""
-    largest = max(len(families[0].leader), *findings.largest.sizes)
-    bound = min(each.upper_bound for each in (findings.cover, findings.largest, counted))
-    gap = gap_in_words(largest, bound, "largest group")
-    return f"{count}{holding} in {families.caption()}. {gap.capitalize()}."
-
-
 def _containing(visitor: Visitor, graph: Graph) -> tuple[str, ...]:
     text = visitor.containing
     try:
@@ -93,24 +84,79 @@ def _known_groups(visitor: Visitor, graph: Graph) -> KnownGroups | None:
         return None
 
 
-def _show_groups(
-    visitor: Visitor,
-    findings: Findings,
-    known: KnownGroups | None,
-    chance: TestState[Chance],
-    stability: TestState[Stability],
-) -> Listing:
-    left, right = st.columns([10, 13], gap="small")
+class _Known(NamedTuple):
+    """All that is known at these settings."""
+
+    findings: Findings
+    settings: Settings
+    groups: KnownGroups | None
+    camps: SplitState
+    chance: TestState[Chance]
+    stability: TestState[Stability]
+
+
+def _show_details(visitor: Visitor, known: _Known, listing: Listing | None) -> None:
+    findings, graph = known.findings, known.findings.cover.graph
+    panel = choose_view("Details", "panel", [_STEPS, _MAP, *([_CHANCE, _OVERVIEW, _KNOWN, _CODE] if listing else [])])
+    if panel == _MAP:
+        show_parameter_map(visitor.model, graph, known.settings, visitor.set_settings)
+    elif panel == _CHANCE:
+        show_chance(visitor, graph, known.chance)
+    elif panel == _OVERVIEW:
+        result_panels.show_overview(visitor, findings)
+    elif panel == _KNOWN:
+        result_panels.show_agreement(visitor, findings, known.groups, listing.selected if listing else [])
+    elif panel == _CODE:
+        show_code(visitor, findings, known.settings)
+    else:
+        result_panels.show_stages(findings.cover, with_reader_notes=not current_graph.sample_of(visitor))
+
+
+def _show_list(visitor: Visitor, known: _Known, view: group_views.View, node: int | None) -> Listing:
+    families = known.findings.families
+
+    def go_home(found: int) -> None:
+        holders = [each for each in (*listing.selected[:1], *listing.entries) if found in each.members.nodes]
+        if holders and (kind == GROUPS or holders[0] is next(iter(listing.selected), None)):
+            visitor.selected = [holders[0].number]
+        elif families.homes[found]:
+            visitor.select_family(int(families.homes[found]))
+
+    def select(key: int) -> None:
+        if kind == NODES:
+            visitor.chosen = families.graph.ids[key]
+            go_home(key)
+        else:
+            visitor.selected = [key]
+
+    with st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="list-controls"):
+        kind = choose_view("List", "listed", [FAMILIES, GROUPS, NODES], visitor.forget_selection)
+        listing = choose_listing(visitor, known.findings, kind)
+        find_field(visitor, listing.selected[0].members if listing.selected else families[0], node, go_home)
+    footnote(counts_in_words(known.findings), "tally")
+    if kind == NODES:
+        listed = listed_nodes(visitor, families, known.camps.now, view.colouring, node)
+        selected = [] if node is None else [node]
+    else:
+        listed, selected = listed_entries(listing, view.is_by_family), [entry.number for entry in listing.selected]
+    show_findings(visitor, listed, selected, select, card_of(listing, known.groups, known.stability), known.stability)
+    return listing
+
+
+def _show_groups(visitor: Visitor, known: _Known) -> Listing:
+    families, (left, right) = known.findings.families, st.columns([10, 13], gap="small")
+    node, trouble = chosen_node(visitor, families.graph)
     with right, st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="views"):
-        view = choose_view("View", "view", group_views.view_names(findings.families.graph))
-        toolbar = st.container(horizontal=True, width="content", gap="xsmall")
-    with left, st.container(horizontal=True, vertical_alignment="center", gap="xsmall", key="list-controls"):
-        listing = choose_listing(visitor, findings, view == group_views.OVERLAP)
+        view = group_views.choose(visitor, families, known.camps.shown)
     with left:
-        show_findings(visitor, listing, view == group_views.OVERLAP, known, chance, stability)
-    if listing.selected:
-        with right:
-            group_views.show_view(visitor, view, findings, listing.selected, toolbar)
+        listing = _show_list(visitor, known, view, node)
+    with right:
+        if view.name == DETAILS:
+            _show_details(visitor, known, listing)
+        elif listing.selected:
+            group_views.show_view(
+                visitor, view, families, listing, node, "" if visitor.views.listed == NODES else trouble
+            )
     return listing
 
 
@@ -120,37 +166,21 @@ def explore(shell: Shell, graph: Graph, settings: Settings) -> None:
         job = inquire(visitor, visitor.model, graph, settings, _containing(visitor, graph))
         findings = job.outcome.look(job.done)
         _show_state(job, findings)
-        known, chance = _known_groups(visitor, graph), follow_chance(visitor, findings)
-        stability = follow_stability(visitor, findings)
-        findings = with_evidence(visitor, findings, known, chance.result, stability.result)
-    has_groups, listing = bool(len(findings.families)), None
-    with st.container(horizontal=True, vertical_alignment="center", key="headline"):
-        headline(
-            _in_a_sentence(findings) if has_groups else "No group." if findings.cover.complete else "No group yet."
-        )
-        node_search(visitor)
+        groups, camps = _known_groups(visitor, graph), follow_camps(visitor, graph)
+        chance, stability = follow_chance(visitor, findings), follow_stability(visitor, findings)
+        findings = with_evidence(visitor, findings, groups, chance.result, stability.result)
+    known = _Known(findings, settings, groups, camps, chance, stability)
+    show_answer(visitor, findings, camps, chance)
     with st.container():
-        if has_groups:
+        if len(findings.families):
             jobs.cancel("nearest")
-            listing = _show_groups(visitor, findings, known, chance, stability)
+            listing = _show_groups(visitor, known)
             with shell.corner:
-                export_button(findings, listing)
-        elif findings.cover.complete:
-            show_way_out(findings.cover, settings, visitor.set_settings)
-    panel = choose_view(
-        "More", "panel", ["Steps and notes", _MAP, *([_CHANCE, _OVERVIEW, _KNOWN, _CODE] if has_groups else [])]
-    )
-    if panel == _MAP:
-        show_parameter_map(visitor.model, graph, settings, visitor.set_settings)
-    elif panel == _CHANCE:
-        show_chance(visitor, graph, chance)
-    elif panel == _OVERVIEW:
-        result_panels.show_overview(visitor, findings)
-    elif panel == _KNOWN:
-        result_panels.show_agreement(visitor, findings, known, listing.selected if listing else [])
-    elif panel == _CODE:
-        show_code(visitor, findings, settings)
-    else:
-        result_panels.show_stages(findings.cover, with_reader_notes=not current_graph.sample_of(visitor))
+                export_button(findings, listing, camps.now)
+        else:
+            if findings.cover.complete:
+                show_way_out(findings.cover, settings, visitor.set_settings)
+            _show_details(visitor, known, None)
+    jobs.attend_to_later()
     if job.done:
         jobs.warm_other_models()

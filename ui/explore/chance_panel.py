@@ -25,7 +25,7 @@ def show_chance(visitor: Visitor, graph: Graph, state: TestState[Chance]) -> Non
         remembered(st.radio, label, "null", nulls[0], options=nulls, format_func=_NULL_LABELS.get, horizontal=True)
     if not (test := state.result):
         footnote(f"The same search runs on {DRAWS} random graphs like this one.")
-        st.button("Test against chance", on_click=state.ask, disabled=state.running)
+        st.button("Run the test", on_click=state.ask, disabled=state.running)
         return
     notice("info", test.sentence(), *test.details(), bold_first=True)
     figures = {"Largest group": test.largest, "Balance ratio of the whole graph": test.balance_ratio}

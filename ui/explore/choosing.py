@@ -6,13 +6,11 @@ from typing import Any
 import numpy as np
 import streamlit as st
 
-from cliquescope.analysis.selection import distinct_groups
 from cliquescope.models.shared.signed_description import CONDUCTANCE, MEAN_CONDUCTANCE
 from cliquescope.models.spec.model import SIZE, Metric
-from cliquescope.results.families import Family
+from cliquescope.results.families import Families, Family
 from cliquescope.wording import count_of
 from ui.explore.listing import (
-    MOST_LISTED,
     Entry,
     columns_for,
     family_entry,
@@ -22,11 +20,11 @@ from ui.explore.listing import (
     list_groups,
 )
 from ui.explore.search_state import Findings
-from ui.session.visitor import Visitor, choose_view, synced
+from ui.session.views import FAMILIES, NODES
+from ui.session.visitor import Visitor, synced
 
-FAMILIES, LARGEST, DISTINCT = "Families", "Largest", "Distinct"
 _MOST_OVERLAID = 6
-Limits = dict[str, tuple[float | None, float | None]]  # The least and the most of each figure, by name.
+_NO_LIMITS = None, None
 
 
 @dataclass(frozen=True)
@@ -66,16 +64,7 @@ def _entries(
     if kind == FAMILIES:
         entries = list_families(families)
         first = f" The first {len(entries)} of {len(families):,} are listed." if len(entries) < len(families) else ""
-        return entries, f"A family sums up overlapping groups, and need not meet the rule itself.{first}"
-    if kind == DISTINCT:
-        entries = list_groups(findings.cover, distinct_groups(findings.cover, MOST_LISTED))
-        covered = len({node for entry in entries for node in entry.members.nodes.tolist()})
-        source = "the whole result" if families.complete else "those found so far"
-        return (
-            entries,
-            f"{count_of(len(entries), 'group')} with little overlap, from {source}, hold {covered:,} of the "
-            f"{families.covered:,} covered nodes.",
-        )
+        return entries, f"A family sums up overlapping groups, and need not meet the rule.{first}"
     every = group_sizes(largest)
     entries = list_groups(
         largest, np.flatnonzero((every >= (sizes[0] or 0)) & (every <= (sizes[1] or np.inf))).tolist()
@@ -85,9 +74,9 @@ def _entries(
 
 
 def _filter_controls(visitor: Visitor, columns: list[Metric]) -> None:
-    limits: Limits = visitor.views.setdefault("limits", {})
+    limits = visitor.views.limits
     for metric in columns:
-        scale, bounds = 100 if metric.style == "share" else 1, limits.get(_limit_name(metric), (None, None))
+        scale, bounds = 100 if metric.style == "share" else 1, limits.get(_limit_name(metric), _NO_LIMITS)
         for end, column in enumerate(st.columns(2)):
 
             def store(value: float | None, name: str = _limit_name(metric), end: int = end, scale: int = scale) -> None:
@@ -112,58 +101,39 @@ def _number_field(label: str, **options: Any) -> Any:
     return st.number_input(label, value=None, format="%g", **options)
 
 
-def node_search(visitor: Visitor) -> None:
-    options = {
-        "placeholder": "Find a node's groups",
-        "icon": ":material/search:",
-        "label_visibility": "collapsed",
-        "width": 215,
-    }
-    synced(
-        st.text_input,
-        "Groups with a node",
-        "containing",
-        visitor.containing or "",
-        lambda text: visitor.set_containing(text.strip() or None),
-        **options,
-    )
-
-
-def choose_listing(visitor: Visitor, findings: Findings, several: bool) -> Listing:
-    """Show the controls of the list, and work out its rows. `several` lets more than one be selected."""
-    kind, families = (
-        choose_view("List", "list", [FAMILIES, LARGEST, DISTINCT], visitor.forget_selection),
-        findings.families,
-    )
-    opened = (
-        families[visitor.opened - 1]
-        if kind == FAMILIES and 0 < (visitor.opened or 0) <= len(families) and visitor.opened
-        else None
-    )
-    limits: Limits = visitor.views.get("limits", {})
-    sizes = limits.get(SIZE.name, (None, None))
-    key = findings.serial, kind, opened, sizes
-    entries, caption = visitor.remember("listing", key, lambda: _entries(findings, kind, opened, sizes), 3)
-    if kind == FAMILIES and not opened:  # A click in the drawing can select a family beyond the list's end.
-        beyond = [families[number - 1] for number in visitor.selected if len(entries) < number <= len(families)]
-        entries = entries + [family_entry(family, family.metrics) for family in beyond]
-    columns = columns_for(entries) if entries else [SIZE]
-    in_use = [metric for metric in columns if limits.get(_limit_name(metric), (None, None)) != (None, None)]
-    popover = st.popover("Filter", key="filter", on_change="rerun")
+def _filtered(visitor: Visitor, entries: list[Entry], columns: list[Metric]) -> list[Entry] | None:
+    """Show the filter. Returns the entries that pass it, or None if it sets no limit."""
+    popover, limits = st.popover("Filter", key="filter", on_change="rerun"), visitor.views.limits
     if popover.open:
         with popover:
             _filter_controls(visitor, columns)
-    passing = [
-        entry
-        for entry in entries
-        if all(_passes(entry.values[metric.name], limits[_limit_name(metric)]) for metric in in_use)
-    ]
-    if in_use:
-        caption += f" {len(passing):,} of these pass the filter."
-    by_number = {entry.number: entry for entry in passing}
+    in_use = {metric.name: limits.get(_limit_name(metric), _NO_LIMITS) for metric in columns}
+    if {*in_use.values()} == {_NO_LIMITS}:
+        return None
+    return [entry for entry in entries if all(_passes(entry.values[name], ends) for name, ends in in_use.items())]
+
+
+def choose_listing(visitor: Visitor, findings: Findings, kind: str) -> Listing:
+    """Work out the rows of the list. Beside the list of nodes, a family is selected, and there is no filter."""
+    families, has_filter, opened = findings.families, kind != NODES, None
+    kind = kind if has_filter else FAMILIES
+    if kind == FAMILIES and visitor.opened and visitor.opened <= len(families):
+        opened = families[visitor.opened - 1]
+    sizes = visitor.views.limits.get(SIZE.name, _NO_LIMITS)
+    key = findings.serial, kind, opened, sizes
+    entries, caption = visitor.remember("listing", key, lambda: _entries(findings, kind, opened, sizes), 3)
+    if kind == FAMILIES and not opened:
+        entries = entries + _selected_beyond(visitor, families, len(entries))
+    columns = columns_for(entries) if entries else [SIZE]
+    passing = _filtered(visitor, entries, columns) if has_filter else None
+    if passing is not None:
+        entries, caption = passing, f"{caption} {len(passing):,} of these pass the filter."
+    by_number = {entry.number: entry for entry in entries}
     selected = [by_number[number] for number in visitor.selected if number in by_number]
-    if several and not selected:
-        selected = passing[:3]
-    return Listing(
-        passing, columns, caption, (selected or passing)[: _MOST_OVERLAID if several and selected else 1], opened
-    )
+    return Listing(entries, columns, caption, selected[:_MOST_OVERLAID] or entries[:1], opened)
+
+
+def _selected_beyond(visitor: Visitor, families: Families, listed: int) -> list[Entry]:
+    """A click in the drawing can select a family beyond the list's end."""
+    beyond = [families[number - 1] for number in visitor.selected if listed < number <= len(families)]
+    return [family_entry(family, family.metrics) for family in beyond]

@@ -1,26 +1,39 @@
-"""The tests that a visitor can ask for, and the findings with all that is known of their families."""
+"""The camps and the tests, which run by themselves where they are quick, and the findings with all that is known."""
 
-from collections.abc import Callable
+import hashlib
+from collections.abc import Callable, Hashable
 from dataclasses import replace
 from typing import Any, Generic, NamedTuple, TypeVar
 
 import streamlit as st
 
+from cliquescope.analysis.camps.significance import CampsTest
+from cliquescope.analysis.camps.split import find_camps
 from cliquescope.analysis.chance.null_models import nulls_for
 from cliquescope.analysis.chance.significance import DRAWS, ChanceTest
 from cliquescope.analysis.families import described
 from cliquescope.analysis.known.files import KnownGroups
 from cliquescope.analysis.stability import StabilityTest
 from cliquescope.analysis.subject import subject_of_result
+from cliquescope.analysis.traits import traits_from
+from cliquescope.analysis.trials import Trial, Trials
+from cliquescope.graph.graph import Graph
+from cliquescope.results.camps import Camps
 from cliquescope.results.chance import Chance
 from cliquescope.results.evidence import Stability
+from cliquescope.results.families import Families, Family
 from cliquescope.search.work import Work
 from ui.explore.search_state import BUDGET_SECONDS, Findings, next_serial
 from ui.session import jobs
 from ui.session.visitor import Visitor
+from ui.widgets.splitting import wanted_camps
 from ui.widgets.terms import terms_or_notice
 
 T = TypeVar("T")
+_QUICK_EDGES, _QUICK_SEARCH_SECONDS = 12_000, 0.1
+QUICK_TESTS = "quick chance", "quick camps"  # Their slots.
+_UNASKED_SECONDS = 8
+_FIRST_SPLIT_PATIENCE = 2
 
 
 class TestState(NamedTuple, Generic[T]):
@@ -29,22 +42,40 @@ class TestState(NamedTuple, Generic[T]):
     result: T | None = None
 
 
-def _work(test: ChanceTest | StabilityTest) -> Work:
-    yield test, BUDGET_SECONDS
+class SplitState(NamedTuple):
+    now: Camps | None = None  # Of this graph, once it is found.
+    shown: Camps | None = None  # Until then, that of the same nodes at the last weight, so that colours hold still.
+    running: bool = False
+
+
+def _for_seconds(seconds: float) -> Callable[[Trials[Any]], Work]:
+    def work(trials: Trials[Any]) -> Work:
+        yield trials, seconds
+
+    return work
+
+
+def _unasked(visitor: Visitor, slot: str, request: Hashable, start: Callable[[], Any]) -> tuple[bool, Any]:
+    """Whether a test that starts by itself is still to end, and its result. One that ran out of time has none."""
+    kept: list[Any] = visitor.remember(f"unasked/{slot}", request, list, 8)
+    if not kept and (job := jobs.later(slot, request, start, _for_seconds(_UNASKED_SECONDS))):
+        result = job.outcome.result()
+        kept.append(result if job.outcome.finished else None)
+    return not kept, next(iter(kept), None)
 
 
 def _follow(
-    visitor: Visitor, slot: str, question: int, start: Callable[[], Any], doing: str, variant: object
+    visitor: Visitor, slot: str, question: Hashable, start: Callable[[], Any], doing: str, is_quick: bool = False
 ) -> TestState[Any]:
-    """Run a test if the visitor has asked for it at this question, and show its progress."""
+    """Run a test if it is quick or the visitor has asked for it at this question."""
 
     def ask() -> None:
-        visitor.views[f"asked/{slot}"] = question
+        visitor.views.asked[slot] = hash(question)
 
-    if visitor.views.get(f"asked/{slot}") != question:
+    if visitor.views.asked.get(slot) != hash(question):
         jobs.cancel(slot)
-        return TestState(ask)
-    job = jobs.job_for(slot, (question, variant), start, _work, 1)
+        return TestState(ask, *_unasked(visitor, f"quick {slot}", question, start)) if is_quick else TestState(ask)
+    job = jobs.job_for(slot, question, start, _for_seconds(BUDGET_SECONDS), 1)
     if job.done:
         return TestState(ask, result=visitor.remember(slot, job.outcome, job.outcome.result))
 
@@ -58,35 +89,94 @@ def _follow(
     return TestState(ask, running=True)
 
 
-def _question(findings: Findings) -> int:
+def _question(findings: Findings) -> tuple[Hashable, ...]:
     cover = findings.cover
-    return hash((cover.model.name, cover.graph, *cover.settings.items(), cover.question))
+    return cover.model.name, cover.graph, *cover.settings.items(), cover.question
+
+
+def _null(visitor: Visitor, graph: Graph, kind: str) -> str | None:
+    return visitor.views.null if visitor.views.null in nulls_for(graph, kind) else None
 
 
 def follow_chance(visitor: Visitor, findings: Findings) -> TestState[Chance]:
-    cover, counted, null = findings.cover, findings.counted, visitor.views.get("null")
-    null = null if null in nulls_for(cover.graph, cover.model.kind) else None
+    cover, counted = findings.cover, findings.counted
+    null = _null(visitor, cover.graph, cover.model.kind)
 
     def start() -> ChanceTest:
         earlier = counted if counted.complete else cover
         return ChanceTest(subject_of_result(cover), DRAWS, null, budget=BUDGET_SECONDS, earlier=earlier)
 
-    return _follow(visitor, "chance", _question(findings), start, "Searching random graphs", null)
+    # The test of a group that was chosen for holding one node is no test of the network.
+    is_whole = counted.complete and counted.count > 0 and not cover.question.containing
+    is_quick = is_whole and cover.graph.edge_count <= _QUICK_EDGES and counted.seconds < _QUICK_SEARCH_SECONDS
+    return _follow(visitor, "chance", (*_question(findings), null), start, "Searching random graphs", is_quick)
 
 
 def follow_stability(visitor: Visitor, findings: Findings) -> TestState[Stability]:
     def start() -> StabilityTest:
         return StabilityTest(findings.families, budget=BUDGET_SECONDS)
 
-    return _follow(visitor, "stability", _question(findings), start, "Searching resamples", findings.families)
+    return _follow(visitor, "stability", (*_question(findings), findings.families), start, "Searching resamples")
+
+
+def _split(visitor: Visitor, graph: Graph, is_first: bool) -> Camps | None:
+    wanted = wanted_camps(visitor, graph)
+
+    def trial(number: int, rng: object) -> Trial[Camps]:
+        split = find_camps(graph, wanted, None, proof_seconds=0)
+        return Trial(lambda: split)
+
+    kept: list[Camps] = visitor.remember("splits", (graph, wanted), list, 6)
+    if not kept:
+        call = "splitting", (graph, wanted), lambda: Trials("Splitting", 1, trial), _for_seconds(BUDGET_SECONDS)
+        if is_first and graph.edge_count <= _QUICK_EDGES:
+            jobs.job_for(*call, _FIRST_SPLIT_PATIENCE)
+        job = jobs.later(*call)
+        kept += job.outcome.outcomes() if job else []
+    return next(iter(kept), None)
+
+
+def follow_camps(visitor: Visitor, graph: Graph) -> SplitState:
+    if graph.kind != "signed" or not graph.negative_edge_count:
+        return SplitState()
+    last: list[Camps] = visitor.remember("last split", (visitor.graph_serial, id(graph.ids)), list)
+    split = _split(visitor, graph, is_first=not last)
+    if split is None:
+        return SplitState(None, next(iter(last), None), running=True)
+    count, null, test = len(split.nodes_by_camp), _null(visitor, graph, "signed"), None
+    if count > 1 and graph.edge_count <= _QUICK_EDGES:
+        _, test = _unasked(visitor, "quick camps", (graph, count, null), lambda: CampsTest(graph, count, DRAWS, null))
+    terms = terms_or_notice(visitor, graph)
+
+    def described_split() -> tuple[Any, ...]:
+        return replace(split, traits=traits_from(split, terms), chance=test), terms
+
+    last[:] = visitor.remember("described split", (split, id(terms), id(test)), described_split)[:1]
+    return SplitState(last[0], last[0])
+
+
+def naming_key(family: Family) -> str:
+    """A name stays with the family whose leader has the same members, whatever its number."""
+    return hashlib.sha256("\0".join(sorted(family.leader.members)).encode(errors="replace")).hexdigest()[:10]
+
+
+def _renamed(visitor: Visitor, families: Families) -> Families:
+    names = visitor.views.family_names
+    if not names:
+        return families
+    return families.renamed({each.number: names[naming_key(each)] for each in families if naming_key(each) in names})
 
 
 def with_evidence(
     visitor: Visitor, findings: Findings, known: KnownGroups | None, chance: Chance | None, stability: Stability | None
 ) -> Findings:
     terms = terms_or_notice(visitor, findings.cover.graph)
-    key = findings.families, id(terms), id(known)
-    named = visitor.remember("described", key, lambda: (described(findings.families, terms, known), terms, known), 6)[0]
+
+    def describe() -> tuple[Any, ...]:
+        return _renamed(visitor, described(findings.families, terms, known)), terms, known
+
+    key = findings.families, id(terms), id(known), *visitor.views.family_names.items()
+    named = visitor.remember("described", key, describe, 6)[0]
 
     def make() -> tuple[Any, ...]:
         found = replace(findings, serial=next_serial())

@@ -12,13 +12,14 @@ import streamlit as st
 from cliquescope.analysis.selection import subset
 from cliquescope.analysis.subject import subject_of_result
 from cliquescope.datasets.catalogue import PREFIX
-from cliquescope.exports.catalogue import FORMATS
+from cliquescope.exports.catalogue import FIGURES, FORMATS
 from cliquescope.exports.record import Export
 from cliquescope.exports.writers import write_export
 from cliquescope.formats.options import ALL_OPTIONS, options_for_kind
 from cliquescope.formats.table.unpacking import File
 from cliquescope.formats.workspace import SYNTHETIC, UPLOAD
 from cliquescope.parameters import Settings
+from cliquescope.results.camps import Camps
 from cliquescope.results.groups import Group, Result
 from cliquescope.results.question import Question
 from cliquescope.search.runner import Search
@@ -97,10 +98,14 @@ def _listed(entries: list[Entry], counted: Result) -> Export:
     )
 
 
-def _offers(findings: Findings, listing: Listing) -> dict[str, tuple[str, Callable[[], Export]]]:
+def _offers(findings: Findings, listing: Listing, split: Camps | None) -> dict[str, tuple[str, Callable[[], Export]]]:
     """What can be exported: for each, the end of the file's name and the way to its content."""
     counted, families = findings.counted, findings.families
-    offers = {"Families": ("-families", lambda: Export(findings.cover, families=families, chance=families.chance))}
+    offers: dict[str, tuple[str, Callable[[], Export]]] = {}
+    offers["Families"] = (
+        "-families",
+        partial(Export, findings.cover, families=families, chance=families.chance, camps=split),
+    )
     if counted.complete and sum(size * count for size, count in counted.sizes.items()) <= MOST_EXPORTED_MEMBERS:
         offers["Every group"] = "", partial(_every_group, findings)
     if not findings.is_whole:
@@ -117,12 +122,12 @@ def _content(export: Callable[[], Export], form: str) -> bytes:
     return out.buffer.read()
 
 
-def export_button(findings: Findings, listing: Listing) -> None:
+def export_button(findings: Findings, listing: Listing, split: Camps | None) -> None:
     popover = st.popover("Export", key="export", on_change="rerun")
     if not popover.open:
         return
     with popover:
-        offers = _offers(findings, listing)
+        offers = _offers(findings, listing, split)
         what = choose_view("What to export", "export", list(offers))
         ending, export = offers[what]
         if what == "Kept groups":
@@ -130,12 +135,12 @@ def export_button(findings: Findings, listing: Listing) -> None:
         if "Every group" not in offers:
             footnote(
                 f"Every group can be exported once all are counted, if they have at most {MOST_EXPORTED_MEMBERS:,} "
-                "members in all. The command under Code has no such limit."
+                "members in all. The command under Details and Code has no such limit."
             )
         is_complete = findings.cover.complete if what == "Families" else findings.largest.complete
         stem = findings.cover.model.name + ending + ("" if is_complete else "-partial")
         for form, (title, suffix, _) in FORMATS.items():
-            if form != "table" and (form != "nodes" or what == "Families"):
+            if form not in ("table", *FIGURES) and (form != "nodes" or what == "Families"):
                 name = f"{stem}-{form}.{suffix}" if form in ("members", "nodes") else f"{stem}.{suffix}"
                 label = title.replace("a group", "a family") if what == "Families" else title
                 content = partial(_content, export, form)

@@ -1,25 +1,23 @@
-"""The list, the scorecard and the answer about chance, which share the window's height."""
+"""The list and the scorecard, which share the window's height."""
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-import numpy as np
-
 from cliquescope.analysis.known.files import KnownGroups
-from cliquescope.drawing.styles import family_colour
-from cliquescope.results.chance import Chance
+from cliquescope.models.spec.model import Metric
 from cliquescope.results.evidence import FIRM, Stability, Trait
 from cliquescope.results.families import Family
+from cliquescope.results.pictures import family_colours
 from cliquescope.results.relations import Relation
 from cliquescope.wording import count_of, some_of
 from ui.explore.choosing import Listing
 from ui.explore.evidence import TestState
 from ui.explore.listing import Entry
 from ui.explore.scorecard import keywords_in_words, scorecard
+from ui.session.views import FAMILIES
 from ui.session.visitor import Visitor
 from ui.widgets.components import mount
-
-_BARS = 30
 
 
 def _related(word: str, relations: list[Relation]) -> str:
@@ -75,7 +73,7 @@ def _trait_in_words(trait: Trait) -> str:
     return f"{trait} on side {trait.side}" if trait.side else str(trait)
 
 
-def _card(listing: Listing, known: KnownGroups | None, stability: TestState[Stability]) -> dict[str, Any] | None:
+def card_of(listing: Listing, known: KnownGroups | None, stability: TestState[Stability]) -> dict[str, Any] | None:
     if not listing.selected:
         return None
     entry = listing.selected[0]
@@ -91,70 +89,46 @@ def _card(listing: Listing, known: KnownGroups | None, stability: TestState[Stab
         "size": f"has {size}",
         "opens": entry.number if isinstance(members, Family) else None,
         "mayResample": isinstance(members, Family) and not (stability.running or stability.result),
-        "figures": scorecard(members, [each.values for each in listing.entries]),
+        "figures": scorecard(members),
         "note": " ".join(filter(None, notes)),
     }
 
 
-def _chance_answer(test: Chance) -> dict[str, Any]:
-    draws, observed = test.largest.draws, test.largest.observed
-    low, high = draws.min(initial=observed), draws.max(initial=observed)
-    width = max(int(np.ceil((high - low + 1) / _BARS)), 1)
-    counts = np.bincount((draws - low) // width, minlength=(high - low) // width + 1)
-    return {
-        "sentence": test.sentence() + ("" if test.complete else " PARTIAL."),
-        "keeps": test.caveat or test.keeps,
-        "bars": (counts / counts.max(initial=1)).tolist(),
-        "real": int((observed - low) // width),
-        "axis": f"The largest group of each of {test.draws} draws, from {low:,} to {high:,} members",
-    }
+def listed_entries(listing: Listing, is_by_family: bool) -> dict[str, Any]:
+    noun = "Family" if any(isinstance(entry.members, Family) for entry in listing.entries[:1]) else "Group"
+    columns = [{"label": each.label, "better": each.better, "help": each.help} for each in listing.columns]
+    rows = []
+    for entry in listing.entries:
+        values, members = [entry.values[metric.name] for metric in listing.columns], entry.members
+        row = {"key": entry.number, "values": [entry.number, entry.number, *values], "isFolded": entry.has_no_real_core}
+        row["texts"] = [str(entry.number), entry.name, *map(Metric.show, listing.columns, values)]
+        if is_by_family and isinstance(members, Family):
+            row["colours"] = family_colours(members.result, entry.number)
+        rows.append(row)
+    about = {"noun": noun, "caption": listing.caption, "opened": bool(listing.opened)}
+    return about | {"columns": [{"label": "#"}, {"label": noun, "isText": True}, *columns], "rows": rows}
 
 
 def show_findings(
     visitor: Visitor,
-    listing: Listing,
-    several: bool,
-    known: KnownGroups | None,
-    chance: TestState[Chance],
+    listed: dict[str, Any],
+    selected: list[int],
+    select: Callable[[int], object],
+    card: dict[str, Any] | None,
     stability: TestState[Stability],
 ) -> None:
+    """`select` is given the key of the row that the visitor picks."""
+
     def act(action: dict[str, Any]) -> None:
-        if isinstance(numbers := action.get("select"), list):
-            visitor.selected = [number for number in numbers if isinstance(number, int)]
+        if action.get("select") in [row["key"] for row in listed["rows"]]:
+            select(int(action["select"]))
+        elif isinstance(action.get("sort"), str):
+            visitor.views.node_order = action["sort"], bool(action.get("descending"))
         elif "open" in action:
             number = action["open"] if isinstance(action["open"], int) else None
             visitor.selected, visitor.opened = [visitor.opened] if visitor.opened and not number else [], number
-        elif action.get("chance"):
-            chance.ask()
+            visitor.views.listed = FAMILIES
         elif action.get("stability"):
             stability.ask()
 
-    are_families = any(isinstance(entry.members, Family) for entry in listing.entries[:1])
-    rows = [
-        {
-            "number": entry.number,
-            "name": entry.name,
-            "colour": family_colour(entry.number) if are_families else None,
-            "values": [entry.values[metric.name] for metric in listing.columns],
-            "texts": [metric.show(entry.values[metric.name]) for metric in listing.columns],
-            "isFolded": entry.has_no_real_core,
-        }
-        for entry in listing.entries
-    ]
-    columns = [
-        {
-            "label": metric.label,
-            "better": metric.better,
-            "help": metric.help,
-        }
-        for metric in listing.columns
-    ]
-    about = {"noun": "Family" if are_families else "Group", "caption": listing.caption, "opened": bool(listing.opened)}
-    data = {
-        "list": {**about, "columns": columns, "rows": rows},
-        "selected": [entry.number for entry in listing.selected],
-        "several": several,
-        "card": _card(listing, known, stability),
-        "chance": _chance_answer(chance.result) if chance.result else {"running": chance.running},
-    }
-    mount(Path(__file__).with_suffix(".js"), "findings", data, act)
+    mount(Path(__file__).with_suffix(".js"), "findings", {"list": listed, "selected": selected, "card": card}, act)

@@ -12,6 +12,7 @@ from cliquescope.models.spec.model import SIZE, Metric
 from cliquescope.results.families import Families, Family
 from cliquescope.results.groups import Group, Result
 from cliquescope.results.naming import names_of_groups
+from cliquescope.results.pictures import title_of
 from ui.explore.scorecard import Values
 
 MOST_LISTED = 200
@@ -33,7 +34,7 @@ class Entry(NamedTuple):
 
     @property
     def title(self) -> str:
-        return f"{type(self.members).__name__} {self.number}"
+        return title_of(self.members, self.number)
 
 
 def _affordable(sizes: Sequence[int]) -> int:

@@ -1,11 +1,10 @@
-"""The panels below the drawing that describe a whole result."""
+"""The panels under Details that describe a whole result."""
 
 import numpy as np
 import streamlit as st
 
 from cliquescope.analysis.known.files import KnownGroups
 from cliquescope.analysis.known.scores import compare_with_known
-from cliquescope.analysis.selection import frequent_members
 from cliquescope.results.agreement import SCORE_LABELS
 from cliquescope.results.families import Family
 from cliquescope.results.groups import Result
@@ -23,19 +22,12 @@ _NO_COLUMN = "(none)"
 def show_overview(visitor: Visitor, findings: Findings) -> None:
     counted, largest = findings.counted, findings.largest
     spread = np.unique(np.linspace(0, len(largest) - 1, MOST_LISTED).astype(int)).tolist()
-    frequent, entries = visitor.remember(
-        "overview", findings.serial, lambda: (frequent_members(largest, 12), list_groups(largest, spread))
-    )
-    sizes, members, quality = st.columns(3)
+    entries = visitor.remember("overview", findings.serial, lambda: list_groups(largest, spread))
+    sizes, quality = st.columns(2)
     with sizes:
         footnote(f"Sizes of all {counted.count:,} groups{'' if counted.complete else ' counted so far'}")
         steps = {"dtick": 1} if max(counted.sizes, default=0) - min(counted.sizes, default=0) < 14 else {}
         charts.bars(list(counted.sizes), list(counted.sizes.values()), "Members", "Groups", **steps)
-    with members:
-        footnote(
-            f"Most frequent members, in {findings.pool}" + ("" if findings.is_whole else " only, not the whole result")
-        )
-        charts.ranking([largest.graph.names[node] for node, _ in frequent], [count for _, count in frequent], "Groups")
     with quality:
         size, metric, *_ = columns_for(entries)
         footnote(f"Size against quality ({metric.better} is better), for {len(entries):,} of {findings.pool}")
@@ -55,7 +47,7 @@ def show_agreement(visitor: Visitor, findings: Findings, known: KnownGroups | No
         label = "Take the known groups from a column"
         remembered(st.selectbox, label, "known", _NO_COLUMN, options=[_NO_COLUMN, *columns], width=300)
     if known is None:
-        footnote("Upload groups that are known to be real, in the sidebar, to see how well these match them.")
+        footnote("Drop a file of groups that are known to be real, to see how well these match them.")
         return
     families = findings.families
     by_family, by_group = visitor.remember(

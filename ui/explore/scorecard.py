@@ -1,7 +1,5 @@
-"""The few figures by which a group or a family is judged, each with a reading and a point of comparison."""
+"""The few figures by which a group or a family is judged, each with a reading."""
 
-from collections.abc import Sequence
-from statistics import median
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -9,7 +7,7 @@ import numpy as np
 from cliquescope.analysis.metrics import balance_of, whole_triangles
 from cliquescope.kernels.triangles import touching_triangles
 from cliquescope.models.shared.signed_description import CONDUCTANCE, MEAN_CONDUCTANCE
-from cliquescope.models.spec.model import Metric, Model
+from cliquescope.models.spec.model import Model
 from cliquescope.results.families import Family
 from cliquescope.results.groups import Group
 from cliquescope.wording import count_of, show_share
@@ -23,12 +21,7 @@ class Figure(NamedTuple):
     reading: str
 
 
-def _typical(metric: Metric, others: Sequence[float | None]) -> str:
-    known = [value for value in others if value is not None]
-    return f" Median of the list: {metric.show(median(known))}." if len(known) > 1 else ""
-
-
-def _conductance(values: Values, listed: Sequence[Values]) -> Figure:
+def _conductance(values: Values) -> Figure:
     """Two sides are judged apart: that of the whole would count their hostility against them."""
     metric, label, shown = CONDUCTANCE, CONDUCTANCE.label, CONDUCTANCE.show(values[CONDUCTANCE.name])
     if MEAN_CONDUCTANCE.name in values:
@@ -41,7 +34,7 @@ def _conductance(values: Values, listed: Sequence[Values]) -> Figure:
         reading = "Friendship points outward more than hostility does."
     else:
         reading = "Friendship and hostility point outward alike."
-    return Figure(label, shown, f"{reading} The best is -1.{_typical(metric, [each[metric.name] for each in listed])}")
+    return Figure(label, shown, f"{reading} The best is -1.")
 
 
 def _balance(members: Group | Family, values: Values, model: Model) -> Figure:
@@ -63,17 +56,15 @@ def _balance(members: Group | Family, values: Values, model: Model) -> Figure:
     return Figure(label, shown, f"Always 100% with no wrong sign. Of the {around}{against}")
 
 
-def scorecard(members: Group | Family, listed: Sequence[Values]) -> list[Figure]:
-    """`listed` holds the metrics of the groups or families that these members are shown among."""
+def scorecard(members: Group | Family) -> list[Figure]:
     values = members.metrics
     model = members.result.cover.model if isinstance(members, Family) else members.result.model
     if model.kind == "signed":
-        return [_conductance(values, listed), _balance(members, values, model)]
+        return [_conductance(values), _balance(members, values, model)]
     figures = []
     for metric in map(model.metric, members.result.figures if isinstance(members, Family) else model.figures):
         if values[metric.name] is not None:
-            reading = metric.help + _typical(metric, [other[metric.name] for other in listed])
-            figures.append(Figure(metric.label, metric.show(values[metric.name]), reading))
+            figures.append(Figure(metric.label, metric.show(values[metric.name]), metric.help))
     return figures
 
 

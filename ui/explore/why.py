@@ -1,15 +1,15 @@
 """The reasons why a node is in the selected family or group, or is not."""
 
 from collections import Counter
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
-
-import streamlit as st
 
 from cliquescope.analysis.explaining.membership import explain
 from cliquescope.drawing.group_scenes import nearest_outsiders
 from cliquescope.errors import InputError
 from cliquescope.graph.graph import Graph
+from cliquescope.graph.members import Members
 from ui.explore.listing import Entry
 from ui.explore.node_lookup import find_node
 from ui.session.visitor import Visitor
@@ -36,9 +36,9 @@ def explanation(entry: Entry, node: int) -> tuple[list[str], list[int]]:
     return [verdict, *why.facts], graph.indices(why.about).tolist()
 
 
-def ask_why(visitor: Visitor, entry: Entry, node: int | None) -> None:
-    members, graph = entry.members, entry.members.graph
-    inside = set(members.nodes.tolist())
+def find_field(visitor: Visitor, members: Members, node: int | None, on_found: Callable[[int], object]) -> None:
+    """The one field that finds nodes. It suggests the members and their nearest neighbours."""
+    graph, inside = members.graph, set(members.nodes.tolist())
     offered = [*members.nodes[:_MOST_OFFERED].tolist(), *nearest_outsiders(members)[:_MOST_OFFERED].tolist()]
     offered = list(dict.fromkeys(offered if node is None else [*offered, node]))
     namesakes = Counter(graph.names[each] for each in offered)
@@ -51,10 +51,10 @@ def ask_why(visitor: Visitor, entry: Entry, node: int | None) -> None:
 
     def choose(action: dict[str, Any]) -> None:
         if isinstance(text := action.get("text"), str):
-            visitor.chosen = ids.get(text, text.strip()) or None
+            visitor.chosen, visitor.sought = ids.get(text, text.strip()) or None, "" if text in ids else text.strip()
+            found, _ = chosen_node(visitor, graph)
+            if found is not None and text not in ids:
+                on_found(found)
 
-    with st.container(horizontal=True, vertical_alignment="center", wrap=False):
-        data = {"offered": list(ids), "chosen": (visitor.chosen or "") if node is None else label(node)}
-        mount(Path(__file__).with_name("why_field.js"), "why-field", data, choose)
-        if node is not None and visitor.containing != graph.ids[node]:
-            st.button("Only its groups", on_click=visitor.set_containing, args=(graph.ids[node],))
+    data = {"offered": list(ids), "chosen": visitor.sought or ((visitor.chosen or "") if node is None else label(node))}
+    mount(Path(__file__).with_name("why_field.js"), "why-field", data, choose)

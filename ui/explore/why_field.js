@@ -1,10 +1,10 @@
-// The field that asks why a node is in the selection or not. Its suggestions are the browser's own, because
+// The field that finds a node. Its suggestions are the browser's own, because
 // Streamlit's select box would build hundreds of them anew on each move of a slider.
 const STYLE = `
-.why { width: 100%; height: 2.5rem; padding: 0 .7rem; border: 1px solid transparent; border-radius: .5rem; outline: none;
+.why { width: 100%; height: 2.1rem; padding: 0 .7rem; border: 1px solid transparent; border-radius: .5rem; outline: none;
   background: var(--st-secondary-background-color); color: inherit; font: inherit; font-size: 14px; text-overflow: ellipsis }
 .why:focus { border-color: var(--st-primary-color) }
-.why::placeholder { color: inherit; opacity: .6 }`;
+.why::placeholder { color: inherit; opacity: .7 }`;
 
 function build(parentElement) {
   const { element } = globalThis.cliquescope;
@@ -12,10 +12,10 @@ function build(parentElement) {
   const field = element("input", {
     type: "search",
     className: "why",
-    ariaLabel: "Why, or why not",
+    ariaLabel: "Find a node",
     autocomplete: "off",
   });
-  field.placeholder = "Why, or why not? Click a node, or type its name";
+  field.placeholder = "Find a node";
   field.setAttribute("list", suggestions.id);
   const state = { field, suggestions };
   const ask = () => {

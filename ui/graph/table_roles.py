@@ -78,7 +78,7 @@ def _show_columns(visitor: Visitor, roles: Roles) -> None:
     data_role = Role.VOTE if visitor.reading.get("layout") == "votes" else Role.MEASUREMENT
     with st.container(horizontal=True):
         names = list(roles.by_column)
-        column = remembered(st.selectbox, "Change a column", "role column", names[0], options=names, width=220)
+        column = remembered(st.selectbox, "Change a column", "role_column", names[0], options=names, width=220)
         role = roles.by_column[column]
         offered = list(dict.fromkeys([Role.ID, data_role, Role.CLASS, Role.OTHER, role]))
         store = partial(_set_role, visitor, column)

@@ -5,20 +5,19 @@ from dataclasses import replace
 from functools import partial
 from typing import Any
 
-import numpy as np
 import streamlit as st
 
 from cliquescope.analysis.camps.significance import CampsTest
-from cliquescope.analysis.camps.split import AUTO, find_camps
+from cliquescope.analysis.camps.split import find_camps
 from cliquescope.analysis.chance.significance import DRAWS
 from cliquescope.analysis.traits import traits_from
 from cliquescope.drawing.matrix_scene import block_matrix
-from cliquescope.drawing.network_scene import Colouring, network_scene
+from cliquescope.drawing.network_scene import network_scene
 from cliquescope.errors import InputError
 from cliquescope.exports.camps_table import write_camps
 from cliquescope.graph.graph import Graph
 from cliquescope.results.camps import Camps
-from cliquescope.results.captions import caption_of_all
+from cliquescope.results.captions import caption_of_all, methods_of
 from cliquescope.results.families import Families
 from cliquescope.results.gathering import families_of
 from cliquescope.results.question import Question
@@ -26,9 +25,10 @@ from cliquescope.search.runner import Search
 from cliquescope.search.work import Work
 from ui.session import current_graph, jobs
 from ui.session.visitor import Visitor, remembered
-from ui.widgets.colours import choose_ground
+from ui.widgets.colours import BY_CAMP, BY_FAMILY, choose_colouring, choose_places, ground_of
 from ui.widgets.network_view import draw
 from ui.widgets.safe_text import footnote, notice
+from ui.widgets.splitting import CAMP_COUNTS, wanted_camps
 from ui.widgets.terms import terms_or_notice
 
 _HEIGHT = 540
@@ -56,8 +56,10 @@ def _families(visitor: Visitor, graph: Graph) -> Families | None:
 
 
 def _camps(visitor: Visitor, graph: Graph) -> Camps:
-    offered: dict[str, Any] = {"options": [AUTO, 2, 3, 4, 5, 6], "format_func": lambda each: str(each).capitalize()}
-    count = remembered(st.segmented_control, "Camps, at most", "camps", 2, required=True, **offered)
+    offered: dict[str, Any] = {"options": CAMP_COUNTS, "format_func": lambda each: str(each).capitalize()}
+    count = remembered(
+        st.segmented_control, "Camps, at most", "camps", wanted_camps(visitor, graph), required=True, **offered
+    )
     terms = terms_or_notice(visitor, graph)
     with st.spinner("Splitting the graph into camps"):
         split = visitor.remember("camps", (graph, count), lambda: find_camps(graph, count, None, _PROOF_SECONDS), 5)
@@ -67,9 +69,9 @@ def _camps(visitor: Visitor, graph: Graph) -> Camps:
 def _with_chance(visitor: Visitor, split: Camps) -> Camps:
     """The test runs once the visitor has asked for it."""
     question = split.graph, len(split.nodes_by_camp)
-    if visitor.views.get("asked/camps") != hash(question):
+    if visitor.views.asked.get("camps") != hash(question):
         st.button(
-            "Test the camps against chance", on_click=visitor.views.__setitem__, args=("asked/camps", hash(question))
+            "Test the camps against chance", on_click=visitor.views.asked.__setitem__, args=("camps", hash(question))
         )
         return split
     job = jobs.job_for("camps", question, lambda: CampsTest(*question, DRAWS), _test_work, 1)
@@ -90,46 +92,36 @@ def _as_csv(split: Camps) -> str:
     return out.getvalue()
 
 
+def _show_camps(visitor: Visitor, graph: Graph) -> Camps:
+    split, about = _camps(visitor, graph), st.container(key="camps")
+    with st.container(horizontal=True):
+        split = _with_chance(visitor, split)
+        st.download_button("Save the camps", partial(_as_csv, split), "camps.csv", "text/csv", on_click="ignore")
+    with about:
+        notice("info", split.sentence(), *split.details())
+    scene = block_matrix(graph, split.nodes_by_camp, "The adjacency matrix, camp by camp")
+    draw(scene | {"caption": split.sentence(), "methods": methods_of(graph, None, split)}, "blocks", _HEIGHT - 110)
+    return split
+
+
 def show_whole_network(visitor: Visitor, graph: Graph) -> None:
-    split, status = None, st.container()
-    with status:
+    with st.container():
         families = _families(visitor, graph)
-    ways = {} if families else {"No colours": lambda: Colouring(np.zeros(graph.node_count, int), [], "", "node")}
     drawing, beside = st.columns([3, 2]) if graph.kind == "signed" else (st.container(), st.container())
-    if graph.kind == "signed":
-        with beside:
-            split = _camps(visitor, graph)
-            about = st.container(key="camps")
-            with st.container(horizontal=True):
-                split = _with_chance(visitor, split)
-                st.download_button(
-                    "Save the camps", partial(_as_csv, split), "camps.csv", "text/csv", on_click="ignore"
-                )
-            with about:
-                notice("info", split.sentence(), *split.details())
-            scene = block_matrix(graph, split.nodes_by_camp, "The adjacency matrix, camp by camp")
-            draw(scene | {"caption": split.sentence()}, "blocks", _HEIGHT - 110)
-        names = [f"Camp {number}: {name}" for number, name in enumerate(split.names, 1)]
-        ways = {"Colour by camp": lambda: Colouring(split.camp_of + 1, names, "camps", "")}
+    with beside:
+        split = _show_camps(visitor, graph) if graph.kind == "signed" else None
 
     def pick(node: int) -> None:
         if families and families.homes[node]:
-            visitor.views["list"], visitor.selected, visitor.opened = "Families", [int(families.homes[node])], None
+            visitor.select_family(int(families.homes[node]))
 
     with drawing:
         with st.container(horizontal=True):
-            ground = choose_ground(visitor, graph, families or None, others=ways)
-        number = (
-            next(iter(visitor.selected), 0)
-            if visitor.views.get("list", "Families") == "Families" and not visitor.opened
-            else 0
-        )
-        if families and ground.colouring.plural == "families" and 0 < number <= len(families):
-            scene = network_scene(ground, f"Family {number} in the network", families[number - 1], number)
-        else:
-            scene = network_scene(ground, "The whole network")
-        is_by_family = families and ground.colouring.plural == "families"
-        caption = caption_of_all(families) if families and is_by_family else ""
-        draw(scene | {"caption": caption}, "whole", _HEIGHT, pick)
-        if caption:
-            footnote(caption)
+            places = choose_places(graph, has_families=False)
+            way, colouring = choose_colouring(visitor, graph, families, split)
+        searched = families if way == BY_FAMILY else None
+        caption = f"{caption_of_all(searched)} {colouring.about}" if searched else colouring.about
+        scene = network_scene(ground_of(visitor, graph, colouring, places), "The whole network")
+        methods = methods_of(graph, searched, split if way == BY_CAMP else None)
+        draw(scene | {"caption": caption, "methods": methods}, "whole", _HEIGHT, pick)
+        footnote(caption)

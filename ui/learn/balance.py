@@ -11,6 +11,7 @@ from cliquescope.kernels.signals import new_signal
 from cliquescope.kernels.subgraphs import arcs_from, select
 from cliquescope.models.shared.signed_description import CONDUCTANCE
 from cliquescope.wording import show_share
+from ui.learn.triangles import show_triangles
 from ui.session import current_graph
 from ui.session.visitor import Visitor, synced
 from ui.widgets.network_view import draw
@@ -59,10 +60,10 @@ def _show_conductance(graph: Graph, nodes: np.ndarray) -> None:
 
 def show_balance(visitor: Visitor) -> None:
     graph = current_graph.sample_graph(sample := get_sample("monks"))
-    picked = visitor.views.setdefault("picked", list(graph.ids[:_FIRST_MEMBERS]))
+    picked = list(graph.ids[:_FIRST_MEMBERS]) if visitor.views.picked is None else visitor.views.picked
 
     def store(members: list[str]) -> None:
-        visitor.views["picked"] = members
+        visitor.views.picked = members
 
     def toggle(node: int) -> None:
         store([each for each in graph.ids if (each in picked) != (each == graph.ids[node])])
@@ -80,7 +81,9 @@ def show_balance(visitor: Visitor) -> None:
             kinds,
             treat=lambda one, other: None if one in nodes or other in nodes else "hidden",
         )
-        draw(scene, "balance", 520, toggle)
+        draw(scene, "balance", 330, toggle)
     with working, st.container(key="working"):
         _show_balance(graph, nodes)
         _show_conductance(graph, nodes)
+    with drawing:
+        show_triangles(graph, nodes)

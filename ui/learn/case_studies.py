@@ -19,6 +19,7 @@ from cliquescope.models.spec.guide import name_some
 from cliquescope.results.groups import Result
 from cliquescope.wording import count_of
 from ui.session import current_graph
+from ui.session.views import GROUP, GROUPS, NETWORK
 from ui.session.visitor import Visitor
 from ui.widgets.safe_text import notice
 
@@ -31,8 +32,7 @@ class Case:
     model: str
     # Takes the result at the sample's settings. Returns what to notice, and a node to search for, if any.
     tell: Callable[[Result], tuple[str, str | None]]
-    view: str = "Group"
-    listed: str = "Largest"  # The texts speak of groups, which meet the rule. A family need not.
+    view: str = GROUP
 
 
 def _senate(cliques: Result) -> tuple[str, None]:
@@ -54,8 +54,7 @@ def _monks(cliques: Result) -> tuple[str, None]:
     return (
         f"There are {cliques.count} perfect stand-offs, such as {cliques[0].describe().replace(' | ', ' against ')}. "
         f"Two camps leave {two.frustrated_edges} of {cliques.graph.edge_count} ties unexplained, and three only "
-        f"{three.frustrated_edges}: {name_some(cliques.graph, smallest)} stand apart from both. The Graph "
-        "page draws them."
+        f"{three.frustrated_edges}: {name_some(cliques.graph, smallest)} stand apart from both."
     ), None
 
 
@@ -65,7 +64,7 @@ def _synonyms(cliques: Result) -> tuple[str, None]:
     return (
         f"No step here knows what a word means, yet {cliques.count} groups sort themselves into two meanings. "
         f"The most even sets {', '.join(left[:3])} and their like against {', '.join(right[:3])}. "
-        "Click a row, and then click a grey word under Neighbours to see what keeps it out."
+        "Choose \u201cWith neighbours\u201d, and click a triangle to see what keeps that word out."
     ), None
 
 
@@ -144,11 +143,11 @@ CASES = {
         "us-airports",
         "kr-core",
         _airports,
-        "Map",
+        NETWORK,
     ),
     "tribes": Case("The highland tribes", "Is my enemy's enemy my friend?", "tribes", "balanced-clique", _tribes),
     "bitcoin": Case(
-        "Bitcoin camps",
+        "Bitcoin stand-offs",
         "Who trusts each other, and distrusts the same people?",
         "bitcoin-otc",
         "balanced-plex",
@@ -176,7 +175,8 @@ def open_case(visitor: Visitor, name: str) -> None:
     case = CASES[name]
     visitor.switch_graph(case.sample)
     visitor.model_name, visitor.case = case.model, name
-    visitor.views.update(view=case.view, list=case.listed)
+    # The texts speak of groups, which meet the rule. A family need not.
+    visitor.views.view, visitor.views.listed, visitor.views.places = case.view, GROUPS, None
     if not get_sample(case.sample).missing_files:
         visitor.containing = _tell(name)[1]
 

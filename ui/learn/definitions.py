@@ -82,12 +82,12 @@ def show_lesson(visitor: Visitor, model: Model) -> None:
             jobs.show_until_done(job, lambda: footnote("Searching. A model's first use compiles it, once."))
             return
     result, group, title, marked = job.outcome.result(), None, "No group", list[int]()
-    chosen = graph.index(visitor.views.get("lesson node", ""))
+    chosen = graph.index(visitor.views.lesson_node or "")
     with found:
         st.metric("Groups" if result.complete else "Groups so far", result.count)
         if len(result):
             names = [f"{at + 1}: {each.describe()}" for at, each in enumerate(result)]
-            at = names.index(remembered(st.selectbox, "Draw", "lesson group", names[0], options=names))
+            at = names.index(remembered(st.selectbox, "Draw", "lesson_group", names[0], options=names))
             group, title = result[at], f"Group {at + 1}"
             for name in names[:_MOST_NAMED]:
                 footnote(name)
@@ -104,6 +104,6 @@ def show_lesson(visitor: Visitor, model: Model) -> None:
             _scene(graph, group, title, chosen, marked),
             "lesson",
             420,
-            lambda node: visitor.views.update({"lesson node": graph.ids[node]}),
+            lambda node: setattr(visitor.views, "lesson_node", graph.ids[node]),
             lambda one, other: lesson.click(model.kind, (graph.ids[one], graph.ids[other])),
         )

@@ -1,7 +1,9 @@
 """A model's tiny graph, as the student has edited it."""
 
+import json
 from dataclasses import dataclass, field
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -17,18 +19,12 @@ from cliquescope.graph.graph import Graph
 from cliquescope.models.spec.model import Model
 from ui.session.visitor import Visitor
 from ui.sidebar import model_controls
+from ui.widgets.safe_text import notice
 
 MOST_EDGES = 150
 _MOST_UNDONE = 100
-# Edges that give every reduction something to remove from the sample.
-_ADDED: dict[str, list[tuple[Any, ...]]] = {
-    "balanced-clique": [("A", "G", -1)],
-    "uncertain-clique": [
-        *((end, "J", 0.65) for end in "BDE"),
-        ("A", "K", 0.6),
-        *((*pair, 0.9) for pair in ("KL", "KM", "LM")),
-    ],
-}
+# In each, every reduction removes something, and the search branches, backtracks and prunes.
+_LESSONS = Path(__file__).with_name("lessons")
 CLICK_CYCLES = {"signed": "positive, negative, none", "uncertain": "0.9, 0.5, none", "plain": "linked, not linked"}
 
 
@@ -49,10 +45,32 @@ class Lesson:
 
     @staticmethod
     def start(model: Model) -> "Lesson":
-        sample = get_sample(f"tiny-{model.name}")
-        edges = pd.read_csv(sample.path(sample.file))
-        edges = pd.DataFrame([*edges.itertuples(index=False), *_ADDED.get(model.name, [])], columns=edges.columns)
-        return Lesson(edges, edges, dict(sample.settings[model.name]))
+        edges = pd.read_csv(_LESSONS / f"{model.name}.csv")
+        return Lesson(edges, edges, dict(get_sample(f"tiny-{model.name}").settings[model.name]))
+
+    def as_exercise(self, model: Model) -> str:
+        """Its edges and settings, for a link."""
+        exercise = {
+            "model": model.name,
+            "edges": json.loads(self.edges.to_json(orient="values")),
+            "settings": self.settings,
+        }
+        return json.dumps(exercise, separators=(",", ":"))
+
+    def take_exercise(self, model: Model, text: str) -> None:
+        """One for another model is left alone."""
+        try:
+            exercise = json.loads(text)
+            if exercise["model"] == model.name:
+                if any(isinstance(cell, list | dict) for row in exercise["edges"] for cell in row):
+                    raise ValueError
+                edges = pd.DataFrame(exercise["edges"][:MOST_EDGES], columns=self.original.columns)
+                self.settings, self.edges = (
+                    model.check(exercise["settings"]),
+                    edges.astype(self.original.dtypes[2:].to_dict()),
+                )
+        except (ValueError, TypeError, KeyError, AttributeError, RecursionError):
+            raise InputError("The link's exercise is not valid, so the usual graph is shown.") from None
 
     def change(self, edges: pd.DataFrame) -> None:
         self.earlier = [*self.earlier[-_MOST_UNDONE:], self.edges]
@@ -73,14 +91,23 @@ class Lesson:
         """A node stays when its last edge goes."""
         if len(self.edges) > MOST_EDGES:
             raise InputError(f"A lesson takes up to {MOST_EDGES} edges. Paste a larger graph on the Graph page.")
-        sample, named = get_sample(f"tiny-{model.name}"), {*self.edges.source, *self.edges.target}
+        nodes, named = _LESSONS / f"{model.name}-nodes.csv", {*self.edges.source, *self.edges.target}
         alone = pd.DataFrame({"source": sorted({*self.original.source, *self.original.target} - named)})
         rows = pd.concat([self.edges, alone]) if len(alone) else self.edges
-        return load_graph(rows, model.kind, nodes=sample.nodes and sample.path(sample.nodes), layout="edges")
+        return load_graph(rows, model.kind, nodes=nodes if nodes.exists() else None, layout="edges")
 
 
 def lesson_of(visitor: Visitor, model: Model) -> Lesson:
-    return visitor.remember("lessons", model.name, partial(Lesson.start, model), 20)
+    def start() -> Lesson:
+        lesson = Lesson.start(model)
+        try:
+            if visitor.views.exercise:
+                lesson.take_exercise(model, visitor.views.exercise)
+        except InputError as error:
+            notice("warning", str(error))
+        return lesson
+
+    return visitor.remember("lessons", model.name, start, 20)
 
 
 def lesson_graph(visitor: Visitor, model: Model) -> tuple[Graph, dict[str, Any]]:
@@ -88,6 +115,10 @@ def lesson_graph(visitor: Visitor, model: Model) -> tuple[Graph, dict[str, Any]]
     lesson = lesson_of(visitor, model)
     graph = visitor.remember("lesson graph", (model.name, lesson.edges.to_csv()), partial(lesson.read, model))
     lesson.settings = first_guess(model, graph, lesson.settings)
+    usual = Lesson.start(model)
+    is_usual = lesson.edges.equals(usual.edges) and lesson.settings == first_guess(model, graph, usual.settings)
+    visitor.views.exercise = None if is_usual else lesson.as_exercise(model)
+    visitor.views.lesson = model.name
     with st.sidebar:
         model_controls.sliders(model, graph, lesson.settings, partial(setattr, lesson, "settings"), "lesson")
     return graph, model.check(lesson.settings)

@@ -1,5 +1,7 @@
 """Steps through the real search of a tiny graph, with its tree growing beside it."""
 
+from functools import partial
+
 import numpy as np
 import streamlit as st
 
@@ -31,27 +33,43 @@ def _names(graph: Graph, codes: Codes) -> str:
     return ", ".join(sorted({graph.names[code >> 1] for code in codes}))
 
 
-def sentence(model: Model, graph: Graph, event: Event) -> str:
-    members, candidates, _ = (_names(graph, codes) for codes in event.sets)
-    move = f"Take {_names(graph, event.taken)}. " if event.taken else ""
-    move += f"Do without {_names(graph, event.left_out)}. " if event.left_out and event.kind == "branch" else ""
-    joining = f"{candidates} could join." if candidates else "No other node could join."
-    if event.kind in ("start", "branch"):
-        return f"{'A new search begins. ' if event.kind == 'start' else ''}{move}{joining}"
+def _move(graph: Graph, trace: Trace, event: Event) -> str:
+    """How the search came to this branch, if it has just done so."""
+    earlier = [each.branch for each in trace.events[: trace.events.index(event)]]
+    if event.branch in earlier:
+        return ""
+    parent = trace.parents[event.branch]
+    back = "" if earlier[-1] == parent else "Go back to the top. " if parent == 0 else "Go back. "
+    if event.taken:
+        return f"{back}Take {_names(graph, event.taken)}. "
+    return f"{back}Do without {_names(graph, event.left_out)}. " if event.left_out and event.kind == "branch" else back
+
+
+def sentence(model: Model, graph: Graph, trace: Trace, event: Event) -> str:
+    members, candidates, excluded = (_names(graph, codes) for codes in event.sets)
+    if event.kind == "start":
+        removed = " Grey squares were removed before the search." * (len(trace.survivors) < graph.node_count)
+        return f"The candidates are {candidates or 'none'}.{removed} Press Next."
+    move = _move(graph, trace, event)
+    if event.kind == "branch":
+        return move + (f"{candidates} could join." if candidates else "No other node could join.")
     if event.kind == "report":
         return f"{move}Reported: {members} meet the rule, and nothing more can join them."
     if event.kind == "not maximal":
         return f"{move}Cut: a node that another branch deals with extends whatever this one holds, so none is maximal."
+    if trace.parents[event.branch] == 0 and event.taken and excluded:
+        return (
+            f"{move}Cut: the groups with {excluded} are all found by now, and too few other nodes fit with {members}."
+        )
     return f"{move}Cut: {model.guide.dead_end}"
 
 
-def _scene(model: Model, graph: Graph, trace: Trace, event: Event | None, title: str) -> Scene:
+def _scene(model: Model, graph: Graph, trace: Trace, event: Event, title: str) -> Scene:
     places = lesson_places(graph)
     kinds = {node: "outside" if node in trace.survivors else "gone" for node in places}
-    if event:
-        kinds |= {code >> 1: "excluded" for code in event.sets.excluded}
-        kinds |= {code >> 1: "candidate" for code in event.sets.candidates}
-        kinds |= {code >> 1: f"side {'AB'[code & 1]}" if model.two_sided else "member" for code in event.sets.members}
+    kinds |= {code >> 1: "excluded" for code in event.sets.excluded}
+    kinds |= {code >> 1: "candidate" for code in event.sets.candidates}
+    kinds |= {code >> 1: f"side {'AB'[code & 1]}" if model.two_sided else "member" for code in event.sets.members}
     return compose(graph, title, places, kinds)
 
 
@@ -71,7 +89,7 @@ def _show_tree(graph: Graph, trace: Trace, step: int) -> None:
         event.branch: chart_text(_names(graph, event.taken) or f"not {_names(graph, event.left_out)}")
         for event in seen
         if event.taken or (event.left_out and event.kind == "branch")
-    }
+    } | {0: "all candidates"}
     links = [
         point for at in marks if (up := trace.parents[at]) >= 0 for point in (places[up], places[at], (None, None))
     ]
@@ -87,7 +105,7 @@ def _show_tree(graph: Graph, trace: Trace, step: int) -> None:
                 "name": name,
                 "mode": "markers+text",
                 "text": [labels.get(at, "") for at in shown],
-                "textposition": "top right",
+                "textposition": "middle right",
                 "marker": {"color": colour, "symbol": symbol, "size": sizes, "opacity": 1},
             }
         )
@@ -101,14 +119,14 @@ def _show_tree(graph: Graph, trace: Trace, step: int) -> None:
 
 def show_watch(visitor: Visitor, model: Model, graph: Graph, settings: Settings) -> None:
     def record() -> tuple[Trace, Trace]:
-        visitor.views.update(moment=0, playing=False)
+        visitor.views.moment, visitor.views.playing = 1, False
         with st.spinner("Searching. A model's first use compiles it, once."):
             return trace_search(model, graph, settings), trace_search(model, graph, settings, reduced=False)
 
     traces = visitor.remember("trace", (model.name, graph, *settings.items()), record)
     trace = traces[
         not remembered(
-            st.sidebar.toggle, "Reduce the graph first", "reducing", True, lambda: visitor.views.update(moment=0)
+            st.sidebar.toggle, "Reduce the graph first", "reducing", True, partial(setattr, visitor.views, "moment", 1)
         )
     ]
     footnote(
@@ -120,25 +138,25 @@ def show_watch(visitor: Visitor, model: Model, graph: Graph, settings: Settings)
     views, last = visitor.views, len(trace.events)
 
     def move(by: int) -> None:
-        views["moment"] = min(max(views["moment"] + by, 0), last)
+        views.moment = min(max(views.moment + by, 1), last)
 
-    @st.fragment(run_every=_PLAY_SECONDS if views["playing"] else None)
+    @st.fragment(run_every=_PLAY_SECONDS if views.playing else None)
     def show_moment() -> None:
-        if views["playing"]:
+        if views.playing:
             move(1)
-        step = views["moment"]
+        step = views.moment
         with st.container(horizontal=True, vertical_alignment="center"):
-            st.button("Restart", on_click=move, args=(-last,), disabled=not step or views["playing"])
-            st.button("Back", on_click=move, args=(-1,), disabled=not step or views["playing"])
-            st.button("Next", on_click=move, args=(1,), disabled=step == last or views["playing"], type="primary")
-            st.button("To the end", on_click=move, args=(last,), disabled=step == last or views["playing"])
-            is_pressed = st.button("Pause" if views["playing"] else "Play", key="play", disabled=step == last)
-        if is_pressed or (views["playing"] and step == last):
-            move(-views["playing"] * is_pressed)
-            views["playing"] = not views["playing"]
+            st.button("Restart", on_click=move, args=(-last,), disabled=step == 1 or views.playing)
+            st.button("Back", on_click=move, args=(-1,), disabled=step == 1 or views.playing)
+            st.button("Next", on_click=move, args=(1,), disabled=step == last or views.playing, type="primary")
+            st.button("To the end", on_click=move, args=(last,), disabled=step == last or views.playing)
+            is_pressed = st.button("Pause" if views.playing else "Play", key="play", disabled=step == last)
+        if is_pressed or (views.playing and step == last):
+            move(-views.playing * is_pressed)
+            views.playing = not views.playing
             st.rerun()
-        event = trace.events[step - 1] if step else None
-        text = sentence(model, graph, event) if event else "Grey squares were removed before the search. Press Next."
+        event = trace.events[step - 1]
+        text = sentence(model, graph, trace, event)
         found = sum(each.kind == "report" for each in trace.events[:step])
         with st.container(key="moment"):
             notice("info", text + (f" The search has ended, with {count_of(found, 'group')}." if step == last else ""))

@@ -8,6 +8,7 @@ import streamlit as st
 
 from cliquescope.analysis.known.files import KnownGroups, classes_as_known, read_known_groups
 from cliquescope.analysis.settings.scales import first_guess
+from cliquescope.analysis.settings.suggest import model_for
 from cliquescope.analysis.traits import Terms, terms_for
 from cliquescope.api.load import load_graph
 from cliquescope.datasets.catalogue import PREFIX, Sample, all_samples, data_folder_files
@@ -128,7 +129,7 @@ def _read_known(source: Any, graph: Graph) -> KnownGroups:
 
 def known_groups(visitor: Visitor, graph: Graph) -> KnownGroups | None:
     sample = sample_of(visitor)
-    if not visitor.known and (column := visitor.views.get("known", "")) in graph.class_columns:
+    if not visitor.known and (column := visitor.views.known or "") in graph.class_columns:
         return visitor.remember("known", (column, graph), lambda: classes_as_known(graph, column))
     if source := visitor.known or (sample and sample.known and sample.path(sample.known)):
         return visitor.remember("known", (source, graph), partial(_read_known, source, graph))
@@ -172,10 +173,13 @@ def suit_model(visitor: Visitor) -> None:
         graph = load(visitor, "auto")
     except InputError:
         return  # The page reports it.
-    weighted = graph.kind == "plain" and "value_column" in graph.reading and not (graph.coordinates or graph.keywords)
+    is_bare = graph.kind == "plain" and not (graph.coordinates or graph.keywords)
     if not visitor.has_chosen_model:
         visitor.model_name = next(iter(all_models()))
-    choose_kind(visitor, "uncertain" if weighted else graph.kind)
+    if is_bare and "value_column" not in graph.reading and not visitor.has_chosen_model:
+        visitor.model_name = model_for(graph).name
+    else:
+        choose_kind(visitor, "uncertain" if is_bare and "value_column" in graph.reading else graph.kind)
 
 
 def open_graph(visitor: Visitor, source: str) -> None:

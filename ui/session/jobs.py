@@ -2,6 +2,7 @@
 
 import contextlib
 import threading
+import time
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass
 from typing import Any, Generic, TypeVar
@@ -10,6 +11,7 @@ import streamlit as st
 
 from cliquescope.models import all_models
 from cliquescope.search.compiling import warm_up
+from cliquescope.search.runner import usable_cores
 from cliquescope.search.shared_pool import Pool, Task
 from cliquescope.search.work import Work
 from ui.session.streamlit_internals import connection_test
@@ -18,6 +20,7 @@ T = TypeVar("T")
 PATIENCE_SECONDS = 0.35
 _MOST_PATIENCE_FACTOR = 5
 _POLL_SECONDS = 0.3
+_PAUSE_SECONDS = 0.25
 _pool = Pool()
 
 
@@ -76,6 +79,44 @@ def show_until_done(job: Job[Any], show: Callable[[], object]) -> None:
         show()
 
     poll()
+
+
+def later(slot: str, request: Hashable, start: Callable[[], T], work: Callable[[T], Work]) -> Job[T] | None:
+    """The job, if it has ended. Else `attend_to_later` will start it, so that it never delays this drawing."""
+    job = st.session_state.setdefault("jobs", {}).get(slot)
+    if job and job.request == request and job.done and not job.task.abandoned:
+        return job
+    st.session_state["later"][slot] = request, start, work
+    return None
+
+
+def drop_later(*stopped: str) -> None:
+    """Call before a run says what it wants later. Jobs that are under way in the `stopped` slots give way to it."""
+    jobs = st.session_state.setdefault("jobs", {})
+    for slot in stopped:
+        if slot in jobs and not jobs[slot].task.idle.is_set():
+            cancel(slot)
+    st.session_state["later before"], st.session_state["later"] = st.session_state.get("later", {}), {}
+
+
+def attend_to_later() -> None:
+    """Once the visitor has paused and the server has time, run what was put off. Then the page runs again."""
+    wanted, jobs, since = st.session_state["later"], st.session_state["jobs"], time.monotonic()
+    for slot in {*st.session_state["later before"], *wanted} & jobs.keys():
+        if slot not in wanted or wanted[slot][0] != jobs[slot].request:
+            cancel(slot)
+
+    @st.fragment(run_every=_POLL_SECONDS)
+    def poll() -> None:
+        if wanted is not st.session_state["later"] or time.monotonic() - since < _PAUSE_SECONDS:
+            return
+        if _pool.load < usable_cores() or wanted.keys() <= jobs.keys():
+            ended = [job_for(slot, request, start, work, 0.1).done for slot, (request, start, work) in wanted.items()]
+            if all(ended):
+                st.rerun()
+
+    if wanted:
+        poll()
 
 
 def _warm_all() -> None:

@@ -5,6 +5,7 @@ from cliquescope.formats.table.unpacking import File
 from cliquescope.formats.workspace import FORMAT, ROLES, UPLOAD, VERSION, Snapshot, Workspace
 from cliquescope.models import all_models
 from ui.session.url import address_of, as_texts, follow_address, take_values
+from ui.session.views import Views
 from ui.session.visitor import Visitor
 
 
@@ -21,7 +22,7 @@ def snapshot_of(visitor: Visitor) -> Snapshot:
         "reading": as_texts(visitor.reading),
         "settings": {model: as_texts(settings) for model, settings in visitor.settings.items()},
         "view": address_of(visitor),
-        "filters": {name: list(limits) for name, limits in visitor.views.get("limits", {}).items()},
+        "filters": {name: list(limits) for name, limits in visitor.views.limits.items()},
     }
 
 
@@ -37,7 +38,7 @@ def restore(visitor: Visitor, workspace: Workspace, work: str) -> None:
     visitor.work, visitor.nodes, visitor.known = work, files.get("nodes"), files.get("known")
     visitor.annotations = files.get("annotations")
     visitor.reading = take_values(ALL_OPTIONS, dict(snapshot["reading"]), visitor.notices)
-    visitor.views = {"limits": {name: tuple(limits) for name, limits in snapshot["filters"].items()}}
+    visitor.views = Views(limits={name: tuple(limits) for name, limits in snapshot["filters"].items()})
     visitor.settings = {
         name: take_values(model.parameters, dict(snapshot["settings"][name]), visitor.notices)
         for name, model in all_models().items()

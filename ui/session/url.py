@@ -16,22 +16,6 @@ from ui.session.visitor import IN_FOLDER, Visitor
 
 _READING = [option for option in ALL_OPTIONS if option.name != "encoding"]
 _SAMPLE_OF_BARE_LINKS = "wordnet"  # A link that gives settings and no graph means this one.
-_VIEWS = (
-    "list",
-    "view",
-    "panel",
-    "places",
-    "cells",
-    "null",
-    "colours",
-    "camps",
-    "known",
-    "comparison",
-    "top",
-    "section",
-    "lesson",
-    "step",
-)
 
 
 def take_values(
@@ -48,17 +32,14 @@ def take_values(
 
 
 def _take_view(visitor: Visitor, given: dict[str, str]) -> None:
-    """A control ignores a choice that it does not offer."""
+    if given.get("list") == "Distinct":  # Its rows were groups, whose numbers mean nothing among the families.
+        given.pop("selected", None)
     visitor.containing, visitor.chosen, visitor.case = (given.pop(name, None) for name in ("containing", "why", "case"))
     visitor.selected, opened = (
         [int(text) for text in re.findall(r"\d{1,9}", given.pop(name, ""))] for name in ("selected", "opened")
     )
     visitor.opened = next(iter(opened), None)
-    for name in _VIEWS:
-        if (text := given.pop(name, None)) is not None:
-            visitor.views[name] = (
-                int(text) if re.fullmatch(r"\d{1,9}", text) else {"True": True, "False": False}.get(text, text)
-            )
+    visitor.views.take(given)
 
 
 def follow_address(visitor: Visitor, given: dict[str, str]) -> None:
@@ -116,7 +97,7 @@ def address_of(visitor: Visitor) -> dict[str, str]:
         "case": visitor.case,
         "selected": ",".join(map(str, visitor.selected)) or None,
         "opened": visitor.opened,
-        **{name: visitor.views.get(name) for name in _VIEWS},
+        **visitor.views.address(),
     }
     if visitor.source == SYNTHETIC:
         values |= {PLANTED_PREFIX + name: value for name, value in visitor.synthetic.items()}

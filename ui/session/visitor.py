@@ -1,5 +1,6 @@
 """What one visitor has chosen. It outlives widgets, so it survives a change of page."""
 
+from collections import Counter
 from collections.abc import Callable, Hashable
 from dataclasses import dataclass, field
 from typing import Any, TypeVar
@@ -9,6 +10,7 @@ import streamlit as st
 from cliquescope.formats.table.unpacking import File
 from cliquescope.models import get_model
 from cliquescope.models.spec.model import Model
+from ui.session.views import FAMILIES, NODES, Views
 
 T = TypeVar("T")
 IN_FOLDER = "file:"
@@ -24,6 +26,7 @@ class Visitor:
     nodes: File | str | None = None  # An upload, or a listed file.
     known: File | None = None
     annotations: File | None = None
+    spare: list[File] = field(default_factory=list)  # Dropped, and not in use.
     browser_key: str = ""  # It finds the visitor's kept work. It is blank until a cookie has brought it.
     arrived: float = 0.0  # On the monotonic clock. Files that were forgotten since then must leave this tab too.
     work: str | None = None  # Names the kept work that is on view, if any file of the visitor's own is in it.
@@ -35,10 +38,11 @@ class Visitor:
     graph_serial: int = 0  # Counts the graphs opened, so that each gets sliders of its own.
     containing: str | None = None
     chosen: str | None = None  # The id or name of the node that is explained.
+    sought: str = ""  # The words that the list of nodes is searched for.
     case: str | None = None
     selected: list[int] = field(default_factory=list)  # Numbers of rows in the list. With none, the first is shown.
     opened: int | None = None  # The family whose groups are listed.
-    views: dict[str, Any] = field(default_factory=dict)  # Choices of display, by control.
+    views: Views = field(default_factory=Views)
     notices: list[str] = field(default_factory=list)
     _kept: dict[str, dict[Hashable, Any]] = field(default_factory=dict)
 
@@ -50,7 +54,14 @@ class Visitor:
         self.source, self.reading, self.settings, self.untouched = source, {}, {}, set()
         self.graph_serial += 1
         self.nodes = self.known = self.annotations = self.containing = self.chosen = self.case = self.work = None
+        self.spare, self.sought, self.views.family_names = [], "", {}
+        self.notices.clear()
         self.forget_selection()
+
+    def select_family(self, number: int) -> None:
+        self.selected, self.opened = [number], None
+        if self.views.listed != NODES:
+            self.views.listed = FAMILIES
 
     def forget_selection(self) -> None:
         self.selected, self.opened = [], None
@@ -58,6 +69,7 @@ class Visitor:
     def set_settings(self, settings: dict[str, Any]) -> None:
         self.settings[self.model_name] = settings
         self.untouched.discard(self.model_name)
+        self.notices.clear()
         self.forget_selection()
 
     def set_containing(self, node: str | None) -> None:
@@ -85,11 +97,20 @@ def enter_page(title: str) -> None:
 def _as_default(widget: Callable[..., Any], value: Any, options: dict[str, Any]) -> dict[str, Any]:
     """A browser that is still loading a widget misses the value that a run sets, and would report the default."""
     kind = getattr(widget, "__name__", "")
-    if kind == "selectbox" and "index" not in options:
+    if kind in ("selectbox", "radio") and "index" not in options:
         return {"index": list(options["options"]).index(value)}
     if kind == "segmented_control":
         return {"default": value}
     return {"value": value} if kind in ("slider", "select_slider", "toggle", "text_input") else {}
+
+
+def _current_key(widget: Callable[..., Any], key: str, value: Any) -> str:
+    """A choice that the page has changed gets a new widget. A timer's run could still bring the old one's value."""
+    if getattr(widget, "__name__", "") not in ("selectbox", "segmented_control"):
+        return key
+    renewals = st.session_state.setdefault("renewals", Counter())
+    renewals[key] += st.session_state.get(f"{key}/{renewals[key]}", value) != value
+    return f"{key}/{renewals[key]}"
 
 
 def synced(
@@ -97,7 +118,7 @@ def synced(
 ) -> Any:
     """A widget that shows `value`, and passes a change to `store` before the page runs again."""
     # A key outlives a change of page, but the browser's widget does not, and a new one starts at its default.
-    drawn = st.session_state["drawn on this page"]
+    drawn, key = st.session_state["drawn on this page"], _current_key(widget, key, value)
     default = _as_default(widget, value, options)
     # After a restart of the server, a browser's first change comes with a new session, which has no callbacks yet.
     may_bring_change = bool(default) and key not in drawn and "has run" not in st.session_state
@@ -127,13 +148,16 @@ def remembered(
     then: Callable[[], object] = lambda: None,
     **options: Any,
 ) -> Any:
-    """A control of the display, which keeps its value while it is on offer. `then` is called after a change."""
+    """A control for the field of `Views` with this `name`. It keeps its value while that is on offer.
+
+    `then` is called after a change.
+    """
     views = current_visitor().views
-    value = views.get(name, start)
-    value = value if value in options.get("options", [value]) else start
+    value = getattr(views, name)
+    value = value if value is not None and value in options.get("options", [value]) else start
 
     def store(new: Any) -> None:
-        views[name] = new
+        setattr(views, name, new)
         then()
 
     return synced(widget, label, f"view/{name}", value, store, **options)

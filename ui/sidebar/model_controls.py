@@ -1,14 +1,13 @@
 """The model picker and its sliders, all made from the model's description."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
 import streamlit as st
 
 from cliquescope.analysis.settings.scales import first_guess, reconciled, scales_for
-from cliquescope.formats.options import MERGE, PROBABILITY_MERGES, PROBABILITY_OPTIONS, SIGN_MERGES, options_for_kind
-from cliquescope.formats.workspace import SYNTHETIC
+from cliquescope.formats.options import PROBABILITY_MERGES, SIGN_MERGES
 from cliquescope.graph.graph import Graph
 from cliquescope.models import all_models
 from cliquescope.models.spec.model import Model
@@ -39,7 +38,7 @@ def pick_model(
 
 
 def model_picker(visitor: Visitor) -> None:
-    footnote(pick_model("Model", "model", visitor.model_name, partial(current_graph.open_model, visitor)).formal_name)
+    pick_model("Model", "model", visitor.model_name, partial(current_graph.open_model, visitor))
 
 
 def sliders(
@@ -84,25 +83,3 @@ def sliders(
                 value is not None,
                 partial(swap, parameter),
             )
-
-
-def quick_reading(visitor: Visitor) -> None:
-    """The reading options that change an answer most. The Graph page has the rest."""
-    if current_graph.sample_of(visitor) or visitor.source == SYNTHETIC or visitor.model.kind == "plain":
-        return
-    reading = options_for_kind(visitor.reading, visitor.model.kind)
-    offered: list[tuple[Parameter, Sequence[str]]] = [(MERGE, MERGES[visitor.model.kind])]
-    if visitor.model.kind == "uncertain":
-        offered.insert(0, (PROBABILITY_OPTIONS[0], PROBABILITY_OPTIONS[0].choices))
-    for option, choices in offered:
-        value, store = reading.get(option.name, choices[0]), partial(visitor.reading.__setitem__, option.name)
-        synced(
-            st.selectbox,
-            option.label,
-            f"quick/{option.name}/{visitor.model.kind}",
-            value,
-            store,
-            options=choices,
-            format_func=partial(choice_label, option.name),
-            help=option.help,
-        )

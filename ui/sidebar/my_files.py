@@ -1,27 +1,13 @@
-"""Saving a workspace, and what the server keeps of a visitor's files."""
-
-from functools import partial
+"""What the server keeps of a visitor's files."""
 
 import streamlit as st
 
-from cliquescope.formats.workspace import SUFFIX
-from ui.session import current_graph, kept_work, store
+from ui.session import kept_work, store
 from ui.session.visitor import Visitor
-from ui.session.workspace import save_workspace
 from ui.widgets.safe_text import footnote
 
 
 def my_files(visitor: Visitor) -> None:
-    if not ((sample := current_graph.sample_of(visitor)) and sample.missing_files):
-        st.download_button(
-            "Save workspace",
-            partial(save_workspace, visitor),
-            f"workspace{SUFFIX}",
-            "application/octet-stream",
-            help="One file with the data, reading choices, settings and view. Open it by uploading it.",
-            on_click="ignore",
-            width="stretch",
-        )
     if why := kept_work.trouble(visitor):
         footnote(f"Your file will not outlast a reload. {why}")
     is_kept = bool(kept_work.kept_uploads(visitor))

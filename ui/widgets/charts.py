@@ -79,18 +79,6 @@ def draws_against(draws: np.ndarray, observed: float, title: str) -> None:
     show([trace], layout | {"margin": {"t": 26, "b": 8, "l": 8, "r": 8}}, 240, f"draws/{title}")
 
 
-def ranking(names: Sequence[str], values: Sequence[float], title: str) -> None:
-    trace = {
-        "type": "bar",
-        "orientation": "h",
-        "x": list(values),
-        "y": list(range(len(names))),
-        "marker": {"color": BLUE},
-        "hoverinfo": "x",
-    }
-    show([trace], {"xaxis": axis(title), "yaxis": named_ticks(names, autorange="reversed")}, 280, "ranking")
-
-
 def scatter(x: Sequence[float], y: Sequence[float], names: Sequence[str], x_title: str, y_title: str) -> None:
     trace = {
         "type": "scatter",

@@ -4,7 +4,7 @@ export default function ({ data, parentElement, setTriggerValue }) {
   Object.assign(mounted, { data, send: setTriggerValue });
   const draw = () => {
     if (!globalThis.cliquescope) return void setTimeout(draw, 20);
-    mounted.figure ??= new globalThis.cliquescope.Figure(parentElement, (picked) => mounted.send("action", picked));
+    mounted.figure ??= new globalThis.cliquescope.Figure(parentElement, (picked) => mounted.send("action", picked), true);
     if (mounted.shown !== mounted.data) mounted.figure.show(JSON.parse(mounted.data));
     mounted.shown = mounted.data;
   };

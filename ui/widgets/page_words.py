@@ -44,7 +44,7 @@ def _controls() -> dict[str, tuple[str, str, tuple[str, ...]]]:
     parameters = [KIND, *ALL_OPTIONS, *(each for model in all_models().values() for each in model.parameters)]
     controls = {each.flag: (each.name, each.label, each.choices) for each in parameters if len(each.name) > 1}
     controls |= {each.name: (each.name, each.label, each.choices) for each in parameters if "_" in each.name[:-1]}
-    return controls | {"--nodes": ("nodes", "Upload node attributes", ())}
+    return controls | {"--nodes": ("nodes", "Drop your files here", ())}
 
 
 def in_page_words(message: str) -> str:

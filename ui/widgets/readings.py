@@ -1,15 +1,14 @@
 """The likely readings of an unclear file, as previews to choose from."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-import numpy as np
 import streamlit as st
 
 from cliquescope.errors import Alternative, InputError
-from cliquescope.formats.options import OPTIONS_BY_LAYOUT
 from cliquescope.kernels.subgraphs import edge_list
 from ui.session import current_graph
+from ui.session.dropped import first_min_weight
 from ui.session.visitor import Visitor
 from ui.widgets.page_words import in_page_words
 from ui.widgets.safe_text import footnote, notice, plain_table
@@ -21,7 +20,7 @@ _LONGEST_NAME = 24
 class _Preview(NamedTuple):
     summary: str
     edges: Sequence[Sequence[str]] = ()
-    middle_weight: float = 0
+    thinning: Mapping[str, float] = {}
 
 
 def _preview(visitor: Visitor, reading: Alternative) -> _Preview:
@@ -35,14 +34,13 @@ def _preview(visitor: Visitor, reading: Alternative) -> _Preview:
         [graph.names[one][:_LONGEST_NAME], graph.names[other][:_LONGEST_NAME], shown.format(value)]
         for one, other, value in zip(ones, others, values, strict=True)
     ]
-    middle = float(np.median(graph.weights)) if graph.weights is not None and graph.edge_count else 0
-    return _Preview(f"{graph.node_count:,} nodes and {graph.edge_count:,} edges, {graph.kind}", edges, middle)
+    return _Preview(
+        f"{graph.node_count:,} nodes and {graph.edge_count:,} edges, {graph.kind}", edges, first_min_weight(graph)
+    )
 
 
 def _choose(visitor: Visitor, reading: Alternative, preview: _Preview) -> None:
-    visitor.reading.update(reading.options)
-    if visitor.reading.get("layout") in OPTIONS_BY_LAYOUT:  # Every pair has a weight, and weak ones mean little.
-        visitor.reading.setdefault("min_weight", float(np.floor(min(preview.middle_weight, 0.3) * 20) / 20))
+    visitor.reading = {**preview.thinning, **visitor.reading, **reading.options}
     current_graph.suit_model(visitor)
 
 

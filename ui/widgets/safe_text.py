@@ -8,22 +8,27 @@ import streamlit as st
 _COLOURS = {"error": "#D55E00", "warning": "#E69F00", "info": "#2B8CCB"}
 
 
-def notice(level: str, *paragraphs: str, bold_first: bool = False) -> None:
+def notice(level: str, *paragraphs: str, bold_first: bool = False, most_pixels: int | None = None) -> None:
     colour = _COLOURS[level]
     lines = [f"<div>{escape(paragraph)}</div>" for paragraph in paragraphs]
     if bold_first:
         lines[0] = f"<b>{lines[0]}</b>"
     style = f"border-left: 4px solid {colour}; background: {colour}1f; padding: .4rem .7rem; border-radius: 4px"
     role = "status" if level == "info" else "alert"
-    st.html(f'<div role="{role}" style="{style}; overflow-wrap: anywhere; font-size: 15px">{"".join(lines)}</div>')
+    style += f"; max-height: {most_pixels}px; overflow-y: auto" if most_pixels else ""
+    stop = ' tabindex="0"' if most_pixels else ""
+    st.html(
+        f'<div role="{role}"{stop} style="{style}; overflow-wrap: anywhere; font-size: 15px">{"".join(lines)}</div>'
+    )
 
 
-def headline(text: str) -> None:
-    st.html(f'<div class="headline" style="font-size: 17px; font-weight: 600; line-height: 1.25">{escape(text)}</div>')
+def headline(first: str, *rest: str) -> None:
+    lines = "".join(f'<div style="font-size: 16px">{escape(line)} </div>' for line in rest)
+    st.html(f'<div class="headline" aria-live="polite"><h1>{escape(first)} </h1>{lines}</div>')
 
 
-def footnote(text: str) -> None:
-    st.html(f'<div style="font-size: 14px; opacity: .8; overflow-wrap: anywhere">{escape(text)}</div>')
+def footnote(text: str, name: str = "") -> None:
+    st.html(f'<div class="{name}" style="font-size: 14px; opacity: .8; overflow-wrap: anywhere">{escape(text)}</div>')
 
 
 def plain_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
@@ -34,7 +39,7 @@ def plain_table(header: Sequence[str], rows: Sequence[Sequence[str]]) -> None:
         for tag, row in (("th", header), *(("td", row) for row in rows))
     )
     table = f'<table style="font-size: 15px; border-collapse: collapse"><tr>{"</tr><tr>".join(lines)}</tr></table>'
-    st.html(f'<div style="overflow-x: auto">{table}</div>')
+    st.html(f'<div style="overflow-x: auto" tabindex="0">{table}</div>')
 
 
 def chart_text(text: str) -> str:

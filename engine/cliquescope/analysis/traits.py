@@ -56,7 +56,8 @@ def _terms_in(graph: Graph) -> Iterator[Terms]:
         )
     if graph.observations and graph.observations.layout == "votes":
         votes = graph.observations.as_compared()
-        names = [f"{choice} on {vote}" for choice in ("yes", "no") for vote in votes.names]
+        called = [f"vote {vote}" if vote.isdecimal() else vote for vote in votes.names]
+        names = [f"{choice} on {vote}" for choice in ("yes", "no") for vote in called]
         holders = sparse.csr_array(np.hstack([votes.values > 0, votes.values < 0]).astype(np.int32))
         yield Terms(names, holders, np.tile(votes.known, 2), 3)
 

@@ -6,7 +6,7 @@ from importlib.util import find_spec
 from pathlib import Path
 from typing import Any
 
-_SCRIPTS = "shapes", "labels", "network", "matrix", "saving", "figure"
+_SCRIPTS = "shapes", "labels", "network", "matrix", "figure"
 
 
 @cache

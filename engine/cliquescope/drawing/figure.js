@@ -11,14 +11,19 @@ const FIGURE_STYLE = `
 .group-drawing .stage > * { position: absolute; inset: 0 }
 .group-drawing .stage > canvas { width: 100%; height: 100%; transform-origin: 0 0; pointer-events: none }
 .group-drawing .stage:focus-within { box-shadow: 0 0 0 1px #8888 }
+.group-drawing .stage:focus-visible { box-shadow: 0 0 0 2px #2B8CCB }
 .group-drawing .stage :focus { outline: none }
 .group-drawing .stage:not(:focus-within) * { touch-action: pan-y !important }
 .group-drawing footer { display: flex; flex-wrap: wrap; gap: 0 10px; font-size: 13px; line-height: 18px }
 .group-drawing footer canvas { vertical-align: middle }
 .group-drawing .tip { position: absolute; z-index: 5; padding: 2px 8px; border-radius: 4px; background: #222; color: #fff;
   font-size: 13px; pointer-events: none; max-width: 60% }`;
-const LEAST_HEIGHT = 320;
+const LEAST_HEIGHT = 300;
 const REST_MILLISECONDS = 140;
+const KEY_STEPS = {
+  ArrowLeft: [-40, 0, 1], ArrowRight: [40, 0, 1], ArrowUp: [0, -40, 1], ArrowDown: [0, 40, 1],
+  "+": [0, 0, 1.25], "=": [0, 0, 1.25], "-": [0, 0, 0.8],
+};
 const STILL_CAMERA = { x: 0, y: 0, scale: 1 };
 
 function element(tag, properties = {}, ...children) {
@@ -36,19 +41,20 @@ function heightToFoot(target, reserve, least) {
 }
 
 class Figure {
-  // `onPick` gets {node} or {pair} for a click.
-  constructor(parent, onPick = () => {}) {
+  // `onPick` gets {node} or {pair} for a click, and {print} if a figure for print is on offer and is asked for.
+  constructor(parent, onPick = () => {}, offersPrint = false) {
     const button = (textContent, title, onclick) => element("button", { textContent, title, onclick });
     const toggleFullScreen = () => (document.fullscreenElement ? document.exitFullscreen() : this.root.requestFullscreen());
     this.title = element("b");
     this.fitButton = button("Fit", "Undo zooming and panning", () => this.look(this.openingCamera()));
-    const savers = ["SVG", "PNG"].map((form) => button(form, `Save as ${form}`, () => this.save(form.toLowerCase())));
-    const buttons = element("span", {}, this.fitButton, button("Full screen", "", toggleFullScreen), ...savers);
+    const buttons = element("span", {}, this.fitButton, button("Full screen", "", toggleFullScreen));
+    if (offersPrint) buttons.append(button("Figure", "Save a figure for a paper", () => onPick({ print: true })));
     const header = element("header", {}, this.title, buttons);
     this.groundCanvas = element("canvas");
     this.canvas = element("canvas");
     const controls = element("div");
-    this.stage = element("div", { className: "stage", tabIndex: 0 }, this.groundCanvas, this.canvas, controls);
+    const about = { role: "application", ariaLabel: "The drawing. Arrow keys move it, and plus and minus zoom." };
+    this.stage = element("div", { className: "stage", tabIndex: 0, ...about }, this.groundCanvas, this.canvas, controls);
     this.footer = element("footer");
     this.tip = element("div", { className: "tip", hidden: true });
     this.root = element("div", { className: "group-drawing", role: "figure" }, element("style", { textContent: FIGURE_STYLE }));
@@ -58,6 +64,8 @@ class Figure {
 
     const options = { physics: false, layout: { improvedLayout: false }, interaction: { selectable: false } };
     this.network = new globalThis.vis.Network(controls, {}, options);
+    controls.firstChild.tabIndex = -1;
+    this.stage.addEventListener("keydown", (event) => this.steer(event));
     this.network.on("afterDrawing", () => this.follow());
     this.network.on("click", ({ pointer }) => {
       const { tip, ...picked } = this.hit(pointer.DOM) || {};
@@ -86,7 +94,7 @@ class Figure {
     this.scene = scene;
     this.title.textContent = scene.title;
     this.fitButton.hidden = scene.type === "matrix";
-    const named = scene.names || scene.nodes.name.filter((_, at) => scene.type === "close" || scene.nodes.naming[at] === LEADING);
+    const named = scene.names || scene.nodes.name.filter((_, at) => scene.type === "close" || scene.nodes.naming[at] >= LEADING);
     this.root.ariaLabel = named.slice(0, 200).join(", ") || scene.title;
     this.state = null;
     this.refresh();
@@ -153,6 +161,14 @@ class Figure {
     this.paint();
   }
 
+  steer(event) {
+    const [across, down, zoom] = KEY_STEPS[event.key] || [];
+    if (!zoom || event.ctrlKey || event.metaKey || this.scene.type === "matrix") return;
+    event.preventDefault();
+    const { x, y, scale } = this.view.camera;
+    this.look({ x: x + across / scale, y: y + down / scale, scale: scale * zoom });
+  }
+
   // While the camera moves over a wide scene, its painted picture is only shifted. It is painted anew at rest.
   follow() {
     if (!this.painted || this.scene.type === "matrix") return;
@@ -188,7 +204,7 @@ class Figure {
   // Other surroundings at the same places can follow a moment later, so that a large graph's new colours come first.
   paintGround(shapes) {
     const { frame, groundKey, leftOut } = this.scene;
-    const placing = JSON.stringify([frame?.split("#")[0], this.view]);
+    const placing = JSON.stringify([frame, this.view]);
     const paint = () => {
       this.paintOn(this.groundCanvas, shapes());
       this.ground = { placing, groundKey };
@@ -222,10 +238,5 @@ class Figure {
     Object.assign(this.tip, { hidden: !hit, textContent: hit?.tip });
     Object.assign(this.tip.style, { ...side, top: `${event.clientY - root.y + 14}px` });
     this.stage.style.cursor = hit?.node !== undefined || (hit?.pair && this.scene.editable) ? "pointer" : "";
-  }
-
-  save(suffix) {
-    const { ground, rest } = this.painters(this.view, PRINT, this.handles ? this.network.getPositions() : {});
-    return saveFigure(this.scene, this.view, [...ground(), ...rest()], suffix);
   }
 }

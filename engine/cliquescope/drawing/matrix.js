@@ -6,8 +6,8 @@ const SHADES = 10;
 // many as fit.
 function matrixFrame(scene, view) {
   const count = Math.max(scene.names.length, 1);
-  const names = scene.names.map((name) => shortened(name, view.width < 500 ? 10 : 18));
-  const margin = Math.max(0, ...names.map((name) => textWidth(name, 12))) + 8;
+  const names = scene.names.map((name) => fitted(name, Math.max(view.width / 5, (view.width - view.height) / 2), 12));
+  const margin = Math.max(0, ...names.map((name) => textWidth(name, 12))) + 14;
   const top = scene.blocks.length ? 22 : 4;
   const roomy = Math.min((view.width - margin - 4) / count, (view.height - top - margin) / count, 48);
   const isRoomy = roomy >= LEAST_NAMED_CELL;
@@ -33,13 +33,14 @@ function matrixShapes(scene, view, theme) {
   const shapes = [{ path: `M${left} ${top}h${side}v${side}h${-side}z`, fill: "#8A8A8A", opacity: 0.1 }];
   for (const [shade, path] of paths) shapes.push({ path, fill: scene.colours[shade > 0 ? 1 : 0], opacity: Math.abs(shade) / SHADES });
   shapes.push({ path: minuses, stroke: "#fff", width: 1.5 });
+  scene.rowColours?.forEach((fill, row) => shapes.push({ path: `M${left - 8} ${top + row * cell}h6v${cell}h-6z`, fill }));
   const text = { size: 12, fill: theme.ink };
   const stride = isRoomy ? 1 : Math.ceil(6.5 / cell);
   names.forEach((name, row) => {
     const middle = (row + 0.5) * cell;
     const onRight = !isRoomy && (row / stride) % 2 === 1;
     if (row % stride) return;
-    shapes.push({ ...text, text: name, x: onRight ? left + side + 5 : left - 5, y: top + middle, anchor: onRight ? "start" : "end" });
+    shapes.push({ ...text, text: name, x: onRight ? left + side + 5 : left - 11, y: top + middle, anchor: onRight ? "start" : "end" });
     if (isRoomy) shapes.push({ ...text, text: name, x: left + middle, y: top + side + 5, anchor: "end", upright: true });
   });
   let [start, namedTo] = [0, -Infinity];

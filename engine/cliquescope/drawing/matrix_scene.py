@@ -39,6 +39,7 @@ def group_matrix(group: Members, title: str) -> Scene:
     blocks = [{"name": f"Side {letter}", "rows": size} for letter, size in zip("AB", sizes, strict=False)]
     names, values = [graph.names[node] for node in nodes], value_table(graph.adjacency, nodes, nodes)
     scene = _scene(graph, f"{title}: {len(group):,} members", names, values, blocks if len(blocks) > 1 else [])
+    scene["rowNodes"] = nodes.tolist()
     scene["tips"] = {"signed": "sign", "uncertain": "probability", "plain": "link"}[graph.kind]
     note_left_out(scene, len(group) - len(nodes), "members")
     return scene

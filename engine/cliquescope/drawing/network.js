@@ -10,7 +10,7 @@ function fitting(scene, view) {
     return (x, y) => ({ x: x * wide, y: y * tall });
   }
   const [left, top, right, bottom] = scene.bounds;
-  const scale = Math.min((view.width - 70) / (right - left || 1), (view.height - 36) / (bottom - top || 1));
+  const scale = Math.min((view.width - (scene.ground ? 70 : 170)) / (right - left || 1), (view.height - 36) / (bottom - top || 1));
   return (x, y) => ({ x: (x - (left + right) / 2) * scale, y: (y - (top + bottom) / 2) * scale });
 }
 

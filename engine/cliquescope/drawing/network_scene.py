@@ -7,12 +7,14 @@ from typing import Any, NamedTuple
 import numpy as np
 
 from cliquescope.drawing import styles
+from cliquescope.drawing.colouring import Colouring, with_sides_apart
 from cliquescope.drawing.geography import map_points, outlines_around
 from cliquescope.drawing.layout import layout_of
 from cliquescope.drawing.scene import (
     LEADING,
     MINOR,
     NAMED,
+    SINGLED_OUT,
     Scene,
     layer,
     legend_entry,
@@ -28,17 +30,7 @@ MOST_NODES = 3_300
 MOST_EDGES = 33_000
 _MOST_LIT_EDGES = 6_000
 _FEW_EDGES = 400
-_MOST_IN_LEGEND = 6
-
-
-class Colouring(NamedTuple):
-    """Each node's class, from 1, or 0 for none; the first classes' names; and what a node with none is called."""
-
-    classes: np.ndarray
-    names: Sequence[str]
-    plural: str
-    unclassed: str
-    palette: Sequence[str] = styles.FAMILY_COLOURS  # The colours come round again.
+_UNCLASSED_SIZE = 0.65
 
 
 class Ground(NamedTuple):
@@ -48,7 +40,6 @@ class Ground(NamedTuple):
     colouring: Colouring
     nodes: np.ndarray
     points: np.ndarray
-    on_map: bool
     scene: Scene
 
 
@@ -97,17 +88,13 @@ def _edge_layers(graph: Graph, nodes: np.ndarray, places: np.ndarray, lit: bool)
     return layers, len(kept)
 
 
-def _legend(graph: Graph, colouring: Colouring, shown: np.ndarray, edge_count: int) -> list[dict[str, Any]]:
-    count, named = int(colouring.classes.max(initial=0)), colouring.names[:_MOST_IN_LEGEND]
-    legend = [legend_entry(name, {"shape": "dot", "color": colouring.palette[at]}) for at, name in enumerate(named)]
-    if (more := count - len(named)) > 0:
-        legend.append({"text": f"and {more:,} more {colouring.plural}" if more > 1 else "and 1 more"})
-    if not colouring.classes[shown].all():
-        legend.append(legend_entry(colouring.unclassed, {"shape": "dot", "color": styles.GREY + "99"}))
-    texts = {"signed": {"positive": "friends", "negative": "foes"}, "uncertain": {"link": "link, stronger if likelier"}}
-    for kind, text in texts.get(graph.kind, {"link": "link"}).items():
-        legend.append(legend_entry(text, styles.EDGES[kind] | {"dashes": _dashes(kind, edge_count)}))
-    return legend
+def _edge_legend(graph: Graph, edge_count: int) -> list[dict[str, Any]]:
+    texts = {"link": "link, stronger if likelier" if graph.kind == "uncertain" else "link"}
+    if graph.kind == "signed":
+        texts = {"positive": "friends", "negative": "foes"} if graph.negative_edge_count else {"positive": "link"}
+    return [
+        legend_entry(text, styles.EDGES[kind] | {"dashes": _dashes(kind, edge_count)}) for kind, text in texts.items()
+    ]
 
 
 def bounds_of(points: np.ndarray) -> list[float]:
@@ -120,11 +107,11 @@ def _digest(values: np.ndarray) -> str:
     return hashlib.sha256(values.tobytes()).hexdigest()[:16]
 
 
-def ground_for(graph: Graph, colouring: Colouring, on_map: bool = False, *, with_edges: bool = True) -> Ground:
+def ground_for(graph: Graph, colouring: Colouring, on_map: bool = False) -> Ground:
     """The nodes and edges to show, at the graph's own still places or on its map."""
     places = map_points(graph) if on_map else layout_of(graph)
     nodes = _kept_nodes(graph, colouring.classes, ~np.isnan(places[:, 0]))
-    layers, edge_count = _edge_layers(graph, nodes, places, lit=False) if with_edges else ([], graph.edge_count)
+    layers, edge_count = _edge_layers(graph, nodes, places, lit=False)
     left_out = ""
     if len(nodes) < graph.node_count or edge_count < graph.edge_count:
         left_out = (
@@ -144,18 +131,20 @@ def ground_for(graph: Graph, colouring: Colouring, on_map: bool = False, *, with
         "outlines": outlines_around(graph) if on_map else [],
         "bounds": bounds_of(places),
         "focus": bounds_of(places[nodes]),
-        "legend": _legend(graph, colouring, nodes, edge_count),
+        "legend": _edge_legend(graph, edge_count),
         "leftOut": left_out,
     }
-    return Ground(graph, colouring, nodes, places, on_map, scene)
+    return Ground(graph, colouring, nodes, places, scene)
 
 
 def _looks(count: int, dimmed: bool, palette: Sequence[str]) -> list[dict[str, Any]]:
     """Look 0 has no class, and then come the classes' colours."""
     size = min(max(75 / max(count, 1) ** 0.5, 2.6), 9)
-    looks: list[dict[str, Any]] = [{"shape": "dot", "color": styles.GREY, "size": 0.65 * size, "opacity": 0.45}]
+    looks: list[dict[str, Any]] = [
+        {"shape": "dot", "color": styles.GREY, "size": _UNCLASSED_SIZE * size, "opacity": 0.45}
+    ]
     return looks + [
-        {"shape": "dot", "color": colour, "size": size, "opacity": 0.7 if dimmed else 1} for colour in palette
+        {"shape": "dot", "color": colour, "size": size, "opacity": 0.8 if dimmed else 1} for colour in palette
     ]
 
 
@@ -164,7 +153,7 @@ def _lit_looks(plain: list[dict[str, Any]]) -> list[dict[str, Any]]:
     return [
         {
             "color": look["color"],
-            "size": 1.15 * plain[1]["size"] + 2,
+            "size": 1.15 * plain[0]["size"] / _UNCLASSED_SIZE + 0.5,
             "outlined": True,
             "shape": shape,
             "hollow": hollow,
@@ -175,58 +164,51 @@ def _lit_looks(plain: list[dict[str, Any]]) -> list[dict[str, Any]]:
     ]
 
 
-def network_scene(
-    ground: Ground, title: str, lit: Members | None = None, colour_number: int = 1, chosen: int | None = None
-) -> Scene:
-    """The ground with its colours. The `lit` members are larger, outlined and named first.
+def _cluster_names(ground: Ground, nodes: np.ndarray) -> list[tuple[int, str]]:
+    """Each name with the position of the drawn node that is nearest to its cluster's middle."""
+    positions, named = np.full(ground.graph.node_count, -1), []
+    positions[nodes] = np.arange(len(nodes))
+    for name, members in ground.colouring.clusters:
+        drawn = members[positions[members] >= 0]
+        if len(drawn):
+            points = ground.points[drawn]
+            named.append((int(positions[drawn[np.hypot(*(points - np.median(points, axis=0)).T).argmin()]]), name))
+    return named
 
-    Among families they take the colour of family `colour_number`, and else keep their own.
-    """
-    graph, nodes, layers, legend = ground.graph, ground.nodes, [], list(ground.scene["legend"])
+
+def _lit_legend(name: str, is_two_sided: bool, variants: np.ndarray) -> list[dict[str, Any]]:
+    sample = styles.SHAPE_SAMPLE | {"outlined": True, "shape": "dot"}
+    entries = [(f"{name}, side A" if is_two_sided else f"{name}, outlined", sample, variants == 0)]
+    entries += [("side B", sample | {"shape": "square"}, variants == 1)]
+    entries += [("fringe", sample | {"hollow": True}, variants >= 2)]
+    return [legend_entry(text, style) for text, style, chosen in entries if chosen.any()]
+
+
+def network_scene(
+    ground: Ground, title: str, lit: Members | None = None, chosen: int | None = None, lit_name: str = "members"
+) -> Scene:
+    """The ground with its colours. The `lit` members are larger, outlined and named first."""
+    graph, colouring, layers = ground.graph, with_sides_apart(ground.colouring, lit), []
     members = np.empty(0, np.int32) if lit is None else lit.nodes[~np.isnan(ground.points[lit.nodes, 0])]
-    nodes = np.concatenate([nodes, np.setdiff1d(members, nodes)])
-    palette = ground.colouring.palette
-    classes, looks = ground.colouring.classes[nodes], _looks(len(nodes), lit is not None, palette)
-    look = np.where(classes > 0, (classes - 1) % len(palette) + 1, 0)
-    naming = np.where(classes > 0, NAMED, MINOR)
+    added = np.union1d(members, [] if chosen is None or np.isnan(ground.points[chosen, 0]) else [chosen]).astype(int)
+    nodes = np.concatenate([ground.nodes, np.setdiff1d(added, ground.nodes)])
+    look, looks = colouring.classes[nodes].astype(int), _looks(len(nodes), lit is not None, colouring.colours)
+    naming, legend = np.where(look > 0, NAMED, MINOR), colouring.legend(nodes)
     if lit is not None:
         order = np.argsort(nodes)
         positions = order[np.searchsorted(nodes, members, sorter=order)]
-        on_side_b = np.isin(members, lit.nodes_by_side()[1:])
-        variant, lit_looks = on_side_b + 2 * ~np.isin(members, lit.core_nodes), _lit_looks(looks)
-        colour = (colour_number - 1) % len(styles.FAMILY_COLOURS) + 1 if ground.colouring.plural == "families" else 0
-        look[positions] = len(looks) + 4 * (colour or look[positions]) + variant
-        looks += lit_looks
+        variants = np.isin(members, lit.nodes_by_side()[1:]) + 2 * ~np.isin(members, lit.core_nodes)
+        look[positions] = len(looks) + 4 * look[positions] + variants
+        looks += _lit_looks(looks)
         naming[positions] = LEADING
         layers = [
             each | {"pairs": positions[each["pairs"]].tolist()}
             for each in _edge_layers(graph, members, ground.points, lit=True)[0]
         ]
-        texts = ["selected", ""] if lit.node_sides is None else ["side A", "side B"]
-        legend[:0] = [
-            legend_entry(text, lit_looks[4 * colour + at])
-            for at, text in enumerate([*texts, "fringe"])
-            if np.any(variant == at)
-        ]
+        legend += _lit_legend(lit_name, lit.node_sides is not None, variants)
+    naming[np.isin(nodes, colouring.singled_out)] = SINGLED_OUT
     table = node_table(graph, nodes, ground.points[nodes], look, naming)
     table["weight"] = np.diff(graph.adjacency.starts)[nodes].tolist()
-    return {
-        **ground.scene,
-        "title": title,
-        "nodes": table,
-        "looks": looks,
-        "layers": layers,
-        "legend": legend,
-        "chosen": chosen,
-    }
-
-
-def map_scene(ground: Ground, title: str, lit: Members, colour_number: int, chosen: int | None = None) -> Scene:
-    """The map, opened on these members. Its ground has no edges, since they would hide the coasts."""
-    scene = network_scene(ground, f"{title}: {len(lit):,} members", lit, colour_number, chosen)
-    shown, count = len(scene["nodes"]["id"]), ground.graph.node_count
-    nodes = f"{shown:,} of {count:,} nodes, and " if shown < count else ""
-    scene |= {"groundKey": "outlines", "leftOut": f"Shows {nodes}only the edges among the selected."}
-    note_left_out(scene, int(np.isnan(ground.points[lit.nodes, 0]).sum()), "members with no place")
-    focus = bounds_of(ground.points[lit.nodes])
-    return scene | {"focus": focus, "frame": f"{scene['frame']}#{focus}"}
+    scene = ground.scene | {"title": title, "nodes": table, "looks": looks, "layers": layers, "chosen": chosen}
+    note_left_out(scene, len(lit or ()) - len(members), "members with no place")
+    return scene | {"legend": [*legend, *ground.scene["legend"]], "clusters": _cluster_names(ground, nodes)}

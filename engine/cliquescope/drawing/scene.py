@@ -11,7 +11,7 @@ Scene = dict[str, Any]
 Style = Mapping[str, Any]
 Places = dict[int, tuple[float, float]]
 # How much a node wants its name shown. A leading name may stand further off, at the end of a thin line.
-MINOR, NAMED, LEADING = 1, 2, 3
+MINOR, NAMED, LEADING, SINGLED_OUT = 1, 2, 3, 4
 
 
 def node_table(

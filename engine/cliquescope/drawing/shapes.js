@@ -1,4 +1,4 @@
-// A picture is a list of shapes, which a canvas and an SVG file show alike. A shape is a path or a text.
+// A picture is a list of shapes for a canvas. A shape is a path or a text.
 // Users' text reaches the page only as canvas text, text nodes and attributes.
 const FONT = "Arial, Helvetica, sans-serif";
 const SEGMENTS_A_PATH = 60; // One path's overlaps do not darken, so many edges are drawn as several.
@@ -12,9 +12,12 @@ function textWidth(text, size, bold = false) {
   return ruler.measureText(text).width;
 }
 
-function shortened(text, longest) {
+// The text, or as much of it as fits, with an ellipsis.
+function fitted(text, room, size, bold = false) {
+  const whole = textWidth(text, size, bold);
+  if (whole <= room) return text;
   const letters = [...text];
-  return letters.length > longest ? `${letters.slice(0, longest - 1).join("")}…` : text;
+  return `${letters.slice(0, Math.max(Math.floor((letters.length * room) / whole) - 2, 1)).join("").trimEnd()}…`;
 }
 
 // The steps that draw a mark, from its centre.
@@ -79,32 +82,4 @@ function paintShapes(pen, shapes) {
     if (shape.stroke) pen.stroke(path);
   }
   pen.globalAlpha = 1;
-}
-
-function svgElement(tag, attributes, text) {
-  const made = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) if (value || value === 0) made.setAttribute(name, value);
-  // XML cannot hold control characters.
-  if (text !== undefined) made.textContent = text.replace(/[\u0000-\u001f\ufffe\uffff]/g, " ");
-  return made;
-}
-
-// Drawing programs differ on colours that carry their own opacity, so it is written apart.
-function svgPaint(name, colour, opacity = 1) {
-  if (!colour) return { [name]: "none" };
-  const own = /^#[0-9a-f]{8}$/i.test(colour) ? parseInt(colour.slice(7), 16) / 255 : 1;
-  return { [name]: own < 1 ? colour.slice(0, 7) : colour, [`${name}-opacity`]: own * opacity < 1 && (own * opacity).toFixed(3) };
-}
-
-function svgOfShape(shape) {
-  if (shape.path !== undefined) {
-    const line = { "stroke-width": shape.width, "stroke-dasharray": shape.dashes && shape.dashes.join(" ") };
-    const paint = { ...svgPaint("fill", shape.fill, shape.opacity), ...svgPaint("stroke", shape.stroke, shape.opacity) };
-    return svgElement("path", { d: shape.path, ...paint, ...line, "stroke-linecap": shape.width > 2 && "round" });
-  }
-  const place = { transform: `translate(${rounded(shape.x)} ${rounded(shape.y)})${shape.upright ? " rotate(-90)" : ""}` };
-  const font = { y: rounded(0.33 * shape.size), "font-size": shape.size, "font-weight": shape.bold && "bold" };
-  const halo = shape.halo && { stroke: shape.halo, "stroke-width": 3, "paint-order": "stroke" };
-  const paint = { ...svgPaint("fill", shape.fill, shape.opacity), ...halo };
-  return svgElement("text", { ...place, ...font, ...paint, "text-anchor": shape.anchor }, shape.text);
 }

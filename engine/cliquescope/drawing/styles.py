@@ -8,7 +8,10 @@ from typing import Any
 BLUE, RED, MAGENTA, GREY = "#2B8CCB", "#D55E00", "#E6007E", "#8A8A8A"
 GREEN, PURPLE, ORANGE = "#009E73", "#8E5FC9", "#E69F00"
 MARK = "#F0C808"
-FAMILY_COLOURS = (GREEN, PURPLE, ORANGE, "#E377C2", "#17BECF", "#9C6B30", "#9CBF2E", "#5254A3", "#AD494A", "#6B9E8F")
+FAMILY_COLOURS = (GREEN, PURPLE, ORANGE, "#17BECF", "#E377C2", "#9C6B30", "#9CBF2E", "#5254A3")  # All that tell apart.
+OTHERS = ("#5F7482", "#B9AE9C")  # For all further families: their side A, and their side B.
+APART = ("#AD494A", "#C9B458")  # For members of side A and of side B whose own colour is the other side's.
+SHAPE_SAMPLE = {"color": GREY}  # In a legend, for a shape that comes in any colour.
 SCALE_COLOURS = ("#F2D43D", "#7AC45A", "#21918C", "#4A63A8", "#7B2D8E")  # From low to high, ever darker.
 NODES: dict[str, dict[str, Any]] = {
     "member": {"shape": "dot", "color": GREEN},
@@ -39,8 +42,3 @@ EDGES: dict[str, dict[str, Any]] = {
     "wrong-signed, negative": {"color": MAGENTA, "width": 4, "dashes": [12, 10]},
 }
 SIDE_OF_KIND = {"side A": 0, "side B": 1, "side A, fringe": 0, "side B, fringe": 1}
-
-
-def family_colour(number: int) -> str:
-    """The colour of a family or a camp, numbered from 1. The colours come round again."""
-    return FAMILY_COLOURS[(number - 1) % len(FAMILY_COLOURS)]

@@ -11,6 +11,7 @@ class Format(NamedTuple):
     needs_groups: bool = False
 
 
+FIGURES = "svg", "pdf", "png"
 FORMATS = {
     "table": Format("Plain text", "txt"),
     "csv": Format("CSV, a row a group", "csv"),
@@ -22,6 +23,7 @@ FORMATS = {
     "graphml": Format("GraphML, for Cytoscape", "graphml", True),
     "gexf": Format("GEXF, for Gephi", "gexf", True),
     "html": Format("HTML report", "html"),
+    **{form: Format(f"{form.upper()} figure", form, True) for form in FIGURES},
 }
 
 

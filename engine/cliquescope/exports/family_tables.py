@@ -1,6 +1,9 @@
 """Families as CSV: a row a family, a row a member, or a row a node."""
 
+from collections.abc import Sequence
 from typing import Any, TextIO
+
+import numpy as np
 
 from cliquescope.exports.cells import csv_line, data_cell, text_cell
 from cliquescope.exports.record import Export
@@ -40,12 +43,27 @@ def write_members(export: Export, out: TextIO) -> None:
             )
 
 
+def _more_of_nodes(export: Export, taken: list[str]) -> dict[str, Sequence[Any]]:
+    """Each node's camp, if the graph was split, and then its own columns."""
+    split, more = export.camps, dict[str, Sequence[Any]]()
+    if split:
+        more["camp"], more["margin"] = (split.camp_of + 1).tolist(), split.node_margins.tolist()
+        more["loose"] = np.isin(np.arange(len(split.camp_of)), split.loose_nodes).tolist()
+    for heading, cells in export.result.graph.columns.items():
+        while heading in taken or heading in more:
+            heading = f"own_{heading}"
+        more[heading] = cells
+    return more
+
+
 def write_nodes(export: Export, out: TextIO) -> None:
     """Every node of the graph once, as Cytoscape and Gephi import attributes."""
     graph, about, attributes = export.result.graph, export.provenance, export.node_attributes()
     columns, ending = ["family", "role", "side", "largest_group", "families"], list(map(data_cell, about.values()))
-    out.write(csv_line(["id", "label", *columns, *about, *_NODE_EVIDENCE]))
+    headings = ["id", "label", *columns, *about, *_NODE_EVIDENCE]
+    more = _more_of_nodes(export, headings)
+    out.write(csv_line([*headings, *map(text_cell, more)]))
     for node, (name, label) in enumerate(zip(graph.ids, graph.names, strict=True)):
         data = attributes.get(node, {"largest_group": 0})
-        evidence = (_cell(data.get(column)) for column in _NODE_EVIDENCE)
+        evidence = map(_cell, [*map(data.get, _NODE_EVIDENCE), *(cells[node] for cells in more.values())])
         out.write(csv_line([text_cell(name), text_cell(label), *map(data.get, columns), *ending, *evidence]))

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 
 from cliquescope.results.agreement import SCORE_LABELS, Agreement
+from cliquescope.results.camps import Camps
 from cliquescope.results.chance import Chance
 from cliquescope.results.evidence import Stability
 from cliquescope.results.families import Families
@@ -21,6 +22,7 @@ class Export:
     agreement: Agreement | None = None
     families: Families | None = None  # If given, these are written, and `result` is their cover.
     chance: Chance | None = None
+    camps: Camps | None = None  # For the table of nodes.
 
     @property
     def stability(self) -> Stability | None:

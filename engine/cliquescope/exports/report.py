@@ -5,32 +5,46 @@ from collections.abc import Sequence
 from html import escape
 from pathlib import Path
 from string import Template
-from typing import Any, TextIO
+from typing import Any, NamedTuple, TextIO
 
 from cliquescope.drawing import drawing_script, library_script, script_data
-from cliquescope.drawing.geography import has_map
-from cliquescope.drawing.group_scenes import group_scene
+from cliquescope.drawing.colouring import Colouring
 from cliquescope.drawing.network_scene import ground_for, network_scene
 from cliquescope.exports.record import Export
 from cliquescope.models.spec.model import Model
-from cliquescope.results.captions import caption_of, caption_of_all
+from cliquescope.results.captions import caption_of_all
 from cliquescope.results.families import CAVEAT, Families, Family
 from cliquescope.results.gathering import cover_among, families_of
 from cliquescope.results.groups import Group
+from cliquescope.results.naming import names_of_groups
+from cliquescope.results.pictures import ON_MAP, by_family, in_network, placings, title_of, up_close
 from cliquescope.wording import count_of
 
 MOST_ROWS = 50
+_HOW_TO_USE = "Click a row to light its family, and a name to list its members, with the fringe in brackets."
+
+
+class _Folded(NamedTuple):
+    name: str
+    members: str
+
+
+def _cell(content: object) -> str:
+    """Members are folded under their name, so that a table can be read."""
+    if isinstance(content, _Folded):
+        return f"<details><summary>{escape(content.name)}</summary>{escape(content.members)}</details>"
+    return escape(str(content))
 
 
 def _row(cells: Sequence[object], tag: str = "td") -> str:
-    return "<tr>" + "".join(f"<{tag}>{escape(str(cell))}</{tag}>" for cell in cells) + "</tr>\n"
+    return "<tr>" + "".join(f"<{tag}>{_cell(cell)}</{tag}>" for cell in cells) + "</tr>\n"
 
 
 def _table(
     model: Model,
     noun: str,
     names: Sequence[str],
-    rows: list[tuple[str, dict[str, Any]]],
+    rows: list[tuple[_Folded, dict[str, Any]]],
     more: Sequence[dict[str, str]] = (),
 ) -> tuple[str, str]:
     """The header and the body for (members, metrics) rows, and `more` cells for each by heading.
@@ -42,16 +56,13 @@ def _table(
         _row([number, members, *(metric.show(values[metric.name]) for metric in metrics), *cells.values()])
         for number, ((members, values), cells) in enumerate(zip(rows, more or [{}] * len(rows), strict=True), 1)
     )
-    return _row([noun, "Members", *(metric.label for metric in metrics), *(more[0] if more else ())], "th"), "".join(
-        body
-    )
+    headings = [noun, "Members", *(metric.label for metric in metrics), *(more[0] if more else ())]
+    return _row(headings, "th"), "".join(body)
 
 
 def _evidence_cells(family: Family) -> dict[str, str]:
     """By heading, as far as it has been worked out."""
     cells = {}
-    if any(family.result.evidence.traits or ()):
-        cells["Shares"] = family.name if family.traits else ""
     if family.p is not None:
         cells["p"] = f"{family.p:.2g}"
     if family.result.evidence.stability:
@@ -63,21 +74,17 @@ def _evidence_cells(family: Family) -> dict[str, str]:
 
 def _family_table(families: Families) -> tuple[str, str]:
     listed, names = families[:MOST_ROWS], ["size", "core_size", *families.figures]
-    rows = [(family.in_words(), family.metrics) for family in listed]
+    rows = [(_Folded(family.name, family.in_words()), family.metrics) for family in listed]
     return _table(families.cover.model, "Family", names, rows, list(map(_evidence_cells, listed)))
 
 
-def _network_data(families: Families) -> dict[str, Any]:
+def _network_data(families: Families, colouring: Colouring) -> dict[str, Any]:
     """The network once, and for each listed family what changes when it is lit."""
-    graph = families.graph
-    ground = ground_for(
-        graph, families.colouring, has_map(graph) and bool(graph.coordinates and graph.coordinates.geographic)
-    )
+    ground = ground_for(families.graph, colouring, placings(families.graph, has_families=False)[0] == ON_MAP)
     whole = network_scene(ground, "The families in the network") | {"caption": caption_of_all(families)}
     lit = []
     for family in families[:MOST_ROWS]:
-        scene = network_scene(ground, f"Family {family.number} in the network", family, family.number)
-        scene["caption"] = caption_of(family)
+        scene = in_network(ground, family, title_of(family, family.number))
         changes = {name: value for name, value in scene.items() if value != whole[name]}
         lit.append(
             changes
@@ -98,7 +105,7 @@ def _facts(export: Export) -> str:
         "Containing": ", ".join(map(str, result.question.containing)),
         "Notes": " ".join(summary["notes"]),
     }
-    return "".join(_row([name, value]) for name, value in facts.items() if value)
+    return "".join(f"<tr><th>{name}</th><td>{escape(value)}</td></tr>\n" for name, value in facts.items() if value)
 
 
 def write_html(export: Export, out: TextIO) -> None:
@@ -116,11 +123,13 @@ def write_html(export: Export, out: TextIO) -> None:
     if len(families) > MOST_ROWS:
         scope += f" The first {MOST_ROWS} are listed."
     family_header, family_body = _family_table(families)
-    group_rows = [(group.describe(), record["metrics"]) for group, record in zip(groups, records, strict=True)]
-    header, body = _table(model, "Group", list(records[0]["metrics"]) if records else [], group_rows)
-    scenes = [
-        group_scene(group, f"Group {number}") | {"caption": caption_of(group)} for number, group in enumerate(groups, 1)
+    group_rows = [
+        (_Folded(name, group.describe()), record["metrics"])
+        for name, group, record in zip(names_of_groups(groups), groups, records, strict=True)
     ]
+    header, body = _table(model, "Group", list(records[0]["metrics"]) if records else [], group_rows)
+    colouring = by_family(families)
+    scenes = [up_close(group, f"Group {number}", colouring) for number, group in enumerate(groups, 1)]
     lines = [
         f"Each group meets this rule. {model.sentence(result.settings)}",
         f"{found} {families.caption()}.",
@@ -129,7 +138,7 @@ def write_html(export: Export, out: TextIO) -> None:
     page = Template(Path(__file__).with_suffix(".html").read_text("utf-8")).substitute(
         title=escape(f"{model.title}: {model.formal_name}"),
         findings="".join(f"<p>{escape(line)}</p>" for line in lines if line),
-        about_families=escape(f"{CAVEAT} Fringe members are in brackets. Click a row to light its family.{scope}"),
+        about_families=escape(f"{CAVEAT} {_HOW_TO_USE}{scope}"),
         family_header=family_header,
         family_rows=family_body,
         groups_title=groups_title,
@@ -138,6 +147,6 @@ def write_html(export: Export, out: TextIO) -> None:
         facts=_facts(export),
         library=library_script(),
         drawing=drawing_script(),
-        data=script_data({**_network_data(families), "groups": scenes}),
+        data=script_data({**_network_data(families, colouring), "groups": scenes}),
     )
     out.write(page)

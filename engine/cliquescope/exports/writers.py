@@ -2,13 +2,14 @@
 
 import os
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import TextIO
 
 from cliquescope.atomic_write import text_destination
 from cliquescope.errors import InputError
-from cliquescope.exports import csv_json, family_tables, graphml_gexf, parquet, report, text_table
-from cliquescope.exports.catalogue import check_format
+from cliquescope.exports import csv_json, family_tables, figure, graphml_gexf, parquet, report, text_table
+from cliquescope.exports.catalogue import FIGURES, check_format
 from cliquescope.exports.record import Export
 from cliquescope.results.families import Families
 from cliquescope.results.groups import Result
@@ -23,6 +24,7 @@ WRITERS: dict[str, Callable[[Export, TextIO], None]] = {
     "graphml": graphml_gexf.write_graphml,
     "gexf": graphml_gexf.write_gexf,
     "html": report.write_html,
+    **{form: partial(figure.write_figure, form) for form in FIGURES},
 }
 FAMILY_WRITERS = WRITERS | {
     "csv": family_tables.write_csv,

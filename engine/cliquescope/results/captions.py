@@ -1,5 +1,8 @@
 """Sentences to stand beside a drawing. A model's rule is given only for what meets it."""
 
+from cliquescope import __version__
+from cliquescope.graph.graph import Graph
+from cliquescope.results.camps import Camps
 from cliquescope.results.families import Families, Family
 from cliquescope.results.groups import Group, Result
 from cliquescope.wording import count_of, show_share
@@ -35,7 +38,8 @@ def caption_of(members: Group | Family) -> str:
     if isinstance(members, Group):
         return rule_of(members.result)
     sides = " against ".join(f"{len(side):,}" for side in members.nodes_by_side())
-    start, cover = f"Family {members.number} has {sides} members.", members.result.cover
+    name = members.result.evidence.names.get(members.number, f"Family {members.number}")
+    start, cover = f"{name} has {sides} members.", members.result.cover
     if len(members) == len(members.leader):
         return f"{start} They are one group. {rule_of(cover)}"
     state = "" if cover.complete else " The search is PARTIAL."
@@ -48,3 +52,47 @@ def caption_of(members: Group | Family) -> str:
 def caption_of_all(families: Families) -> str:
     name = families.cover.model.formal_name
     return f"{families.caption()}. A family sums up overlapping groups ({name}s), and need not meet their rule."
+
+
+def _graph_in_words(graph: Graph) -> str:
+    size = f"{count_of(graph.node_count, 'node')} and {count_of(graph.edge_count, 'edge')}"
+    source, least = "", graph.reading.get("min_weight")
+    if graph.observations:
+        source = ", weighted by " + ("agreement in votes" if graph.observations.layout == "votes" else "correlation")
+    kept = f", after dropping edges with an absolute weight under {least:g}" if least else ""
+    return f"We used cliquescope {__version__} on a graph of {size}{source}{kept}."
+
+
+def _search_in_words(result: Result) -> str:
+    given = (
+        (each, result.settings[each.name])
+        for each in result.model.parameters
+        if result.settings.get(each.name) is not None and result.settings[each.name] is not False
+    )
+    settings = ", ".join(
+        f"{each.name} = {value:g}" if isinstance(value, float) else f"{each.name} = {value}" for each, value in given
+    )
+    holding = ", ".join(map(str, result.question.containing))
+    how = "an exact search" if result.complete else "a search that was stopped before its end"
+    return (
+        f"We found maximal groups of the model \u201c{result.model.formal_name}\u201d"
+        f"{f' ({settings})' if settings else ''}{f' that hold {holding}' if holding else ''} by {how}."
+    )
+
+
+def methods_of(graph: Graph, found: Result | Families | None, split: Camps | None = None) -> str:
+    """What was done, for a paper's section on methods."""
+    parts = [_graph_in_words(graph)]
+    if isinstance(found, Families):
+        parts += [_search_in_words(found.cover), "We summarised overlapping groups as families."]
+        if found.chance:
+            draws = count_of(found.chance.draws, "random graph")
+            parts.append(f"We compared the largest group's size with {draws}. {found.chance.keeps}")
+        if found.evidence.stability:
+            parts.append(found.evidence.stability.sentence())
+    elif found is not None:
+        parts.append(_search_in_words(found))
+    if split:
+        chosen = ", and their number by cross-validation" if split.accuracies else ""
+        parts.append(f"We found the camps by simulated annealing on the number of frustrated edges{chosen}.")
+    return " ".join(parts)

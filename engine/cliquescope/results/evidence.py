@@ -1,7 +1,7 @@
 """What is known of families beyond their members: chance, stability, traits and matches with known groups."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from cliquescope.results.chance import Chance
@@ -76,3 +76,4 @@ class Evidence:
     stability: Stability | None = None
     traits: Sequence[Sequence[Trait]] | None = None
     matches: Sequence[Sequence[Match]] | None = None
+    names: Mapping[int, str] = field(default_factory=dict)  # Those that the user gave, by the family's number.

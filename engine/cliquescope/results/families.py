@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import html
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import groupby
@@ -12,8 +12,8 @@ from typing import TYPE_CHECKING, Any, NamedTuple, overload
 
 import numpy as np
 
-from cliquescope.drawing.network_scene import Colouring
-from cliquescope.drawing.styles import family_colour
+from cliquescope.drawing.styles import FAMILY_COLOURS
+from cliquescope.errors import InputError
 from cliquescope.graph.graph import Graph
 from cliquescope.graph.networkx_form import as_networkx
 from cliquescope.models.spec.model import FAMILY_METRICS
@@ -145,7 +145,7 @@ class Family(Drawable):
 
     @property
     def name(self) -> str:
-        """What its members share, or else some of their names. No other family of the result has the same."""
+        """The name that it was given, or what its members share, or else some of their names."""
         return self.result.names[self.number - 1]
 
     @property
@@ -227,7 +227,7 @@ class Families:
     def with_evidence(self, **found: Any) -> Families:
         """The same families, with these fields of their `Evidence` set."""
         copy = Families(self.cover, [family.makeup for family in self], self.largest_sizes, self.seconds)
-        copy.evidence = replace(self.evidence, **found)
+        copy.evidence, copy.homes = replace(self.evidence, **found), self.homes
         return copy
 
     @property
@@ -242,7 +242,15 @@ class Families:
     def names(self) -> list[str]:
         """By position. A family without traits is called after some of its members."""
         plain = [short_name(family, family.nodes[self.homes[family.nodes] == family.number]) for family in self]
-        return distinct_names([family.traits for family in self], plain, "family")
+        found = distinct_names([family.traits for family in self], plain, "family")
+        return [self.evidence.names.get(number, name) for number, name in enumerate(found, 1)]
+
+    def renamed(self, names: Mapping[int, str]) -> Families:
+        """The same families, with these names for the ones with these numbers, which start at 1."""
+        for number in names:
+            if number not in range(1, len(self) + 1):
+                raise InputError(f"There is no family {number!r}. They are numbered from 1 to {len(self):,}.")
+        return self.with_evidence(names={**self.evidence.names, **{at: str(name) for at, name in names.items()}})
 
     @property
     def complete(self) -> bool:
@@ -272,9 +280,14 @@ class Families:
             homes[family.core_nodes] = family.number
         return homes
 
-    @property
-    def colouring(self) -> Colouring:
-        return Colouring(self.homes, [f"Family {family.number}" for family in self[:10]], "families", "in no group")
+    @cached_property
+    def home_sides(self) -> np.ndarray:
+        """For each node, 1 if it is on side B of its home family, and else 0."""
+        sides = np.zeros(self.graph.node_count, np.int32)
+        for family in self._families if self.cover.model.two_sided else ():
+            side_b = family.nodes_by_side()[1]
+            sides[side_b[self.homes[side_b] == family.number]] = 1
+        return sides
 
     @property
     def metric_names(self) -> list[str]:
@@ -361,7 +374,7 @@ class Families:
         homes = {node: int(self.homes[node]) for node in np.flatnonzero(self.homes).tolist()}
         network = as_pyvis(self.graph, dict.fromkeys(homes, "member"))
         for node, number in homes.items():
-            network.get_node(node)["color"] = family_colour(number)
+            network.get_node(node)["color"] = FAMILY_COLOURS[(number - 1) % len(FAMILY_COLOURS)]
         network.heading = "" if self.complete else self.caption()
         return network
 

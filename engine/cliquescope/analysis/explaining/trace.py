@@ -40,7 +40,7 @@ class Event(NamedTuple):
 class Trace:
     survivors: list[int]  # The nodes that the reductions leave.
     events: list[Event] = field(default_factory=list)
-    parents: list[int] = field(default_factory=list)  # Of each branch; -1 for a root.
+    parents: list[int] = field(default_factory=list)  # Of each branch; -1 for the first, which holds all candidates.
 
     @property
     def groups(self) -> list[Codes]:
@@ -62,7 +62,14 @@ class _Recorder:
         settings, _ = self._solver.adapt(graph, settings)
         self._plan = make_plan(self._solver, graph, settings, np.empty(0, np.int32), new_signal(), lambda name: None)
         self.trace = Trace(sorted(self._plan.origin.tolist()))
+        sides = (0, 1) if model.two_sided else (0,)
+        self.trace.add(
+            "start",
+            -1,
+            Sets(frozenset(), frozenset(2 * node + side for node in self.trace.survivors for side in sides)),
+        )
         self._path: list[int] = []  # The branch of each frame, up to one that is pinned.
+        self._done: Codes = frozenset()  # The nodes whose own branches have ended.
         self._top, self._was_branching, self._was_pinned = Sets(frozenset()), False, False
 
     def _in_graph(self, codes: np.ndarray) -> Codes:
@@ -86,9 +93,9 @@ class _Recorder:
     def _open(self, space: Space, cut: Kind) -> None:
         root = self._in_graph(2 * (len(self._plan.origin) - space.control[NEXT_TASK, None]))
         if space.control[TOP] >= 0:
-            self._path.append(self.trace.add("start", -1, self._sets(space, 0)))
+            self._path.append(self.trace.add("branch", 0, self._sets(space, 0)))
         elif self._solver.diameter:  # Where groups may sprawl, one root searches for its whole component.
-            self.trace.add(cut, -1, Sets(root))
+            self.trace.add(cut, 0, Sets(root, excluded=self._done))
 
     def _step(self, space: Space, groups: list[np.ndarray], cut: Kind) -> None:
         level, top, before = len(self._path) - 1, space.control[TOP], self._top
@@ -110,7 +117,15 @@ class _Recorder:
 
     def run(self) -> Trace:
         worker = Worker(self._solver.advance, self._plan.problem, new_signal())
-        worker.take(Task((0,), 0, len(self._plan.origin)))
+        for task in reversed(
+            range(len(self._plan.origin))
+        ):  # The engine starts at the other end, where groups are largest.
+            worker.take(Task((0,), task, task + 1))
+            self._done = self._in_graph(2 * np.arange(len(self._plan.origin) - task - 1))
+            self._follow(worker)
+        return self.trace
+
+    def _follow(self, worker: Worker) -> None:
         while worker.busy:
             if len(self.trace.events) > MOST_EVENTS:
                 raise InputError(f"This search has over {MOST_EVENTS:,} steps, too many to watch. Remove some edges.")
@@ -123,7 +138,6 @@ class _Recorder:
             if level := len(self._path):
                 self._top, state = self._sets(space, level - 1), self._state(space, level - 1)
                 self._was_pinned, self._was_branching = state == PINNED, state == BRANCHING
-        return self.trace
 
 
 def trace_search(model: Model, graph: Graph, settings: Settings, *, reduced: bool = True) -> Trace:

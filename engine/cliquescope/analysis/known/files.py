@@ -34,7 +34,7 @@ class KnownGroups(NamedTuple):
     names: Sequence[str] = ()  # Of each group, if they have any.
 
 
-class _Matched(NamedTuple):
+class Matched(NamedTuple):
     ids: dict[str, str]  # The graph's id for each text that is a node.
     notes: list[str]
 
@@ -45,7 +45,7 @@ def _common_prefix(ids: Iterable[str]) -> str:
     return next((start for start, count in starts.most_common(1) if 2 * count > starts.total()), "")
 
 
-def _match(rows: Rows, graph: Graph) -> _Matched:
+def match_rows(rows: Rows, graph: Graph) -> Matched:
     """Under the graph's prefix in place of their own, if that matches far more of the texts."""
     texts, notes = list(dict.fromkeys(cell for row in rows for cell in row if cell)), list[str]()
     nodes = match_ids(texts, graph, notes)
@@ -60,7 +60,7 @@ def _match(rows: Rows, graph: Graph) -> _Matched:
             ]
             nodes, notes = renamed, [f"The known ids match the graph's after {' and '.join(changes)}."]
             break
-    return _Matched(
+    return Matched(
         {text: graph.ids[node] for text, node in zip(texts, nodes.tolist(), strict=True) if node >= 0}, notes
     )
 
@@ -81,12 +81,12 @@ def classes_as_known(graph: Graph, column: str) -> KnownGroups:
     return _by_class(pairs, f"The known groups are the classes of {column!r}.")
 
 
-def _share_of_nodes(cells: Sequence[str], matched: _Matched) -> float:
+def _share_of_nodes(cells: Sequence[str], matched: Matched) -> float:
     distinct = {*cells} - {""}
     return len(distinct & matched.ids.keys()) / max(len(distinct), 1)
 
 
-def _node_column(rows: Rows, matched: _Matched) -> int | None:
+def node_column_of(rows: Rows, matched: Matched) -> int | None:
     """The column of nodes, if the rows are a table with just one. Classes may be numbers that are nodes by chance."""
     if len({*map(len, rows)}) > 1 or len(rows) < 3 or len(rows[0]) < 2:
         return None
@@ -111,7 +111,7 @@ def _is_classes(cells: Sequence[str]) -> bool:
     return 1 < len(distinct) <= 0.75 * len(cells) and not is_scale
 
 
-def _is_header(rows: Rows, key: int, matched: _Matched) -> bool:
+def _is_header(rows: Rows, key: int, matched: Matched) -> bool:
     recurs = any(row[at] == cell for at, cell in enumerate(rows[0]) for row in rows[1:])
     return rows[0][key] not in matched.ids and (any(map(is_known_heading, rows[0])) or not recurs)
 
@@ -126,7 +126,7 @@ def _class_columns(rows: Rows, key: int) -> list[int]:
     return classes
 
 
-def _from_table(rows: Rows, key: int, matched: _Matched) -> KnownGroups:
+def _from_table(rows: Rows, key: int, matched: Matched) -> KnownGroups:
     names = [str(at + 1) for at in range(len(rows[0]))]
     if _is_header(rows, key, matched):
         names, *rows = rows
@@ -144,8 +144,8 @@ def _from_table(rows: Rows, key: int, matched: _Matched) -> KnownGroups:
     return _by_class(((row[key], row[classes[0]]) for row in rows), note)
 
 
-def _from_rows(rows: Rows, matched: _Matched, *, is_gmt: bool) -> KnownGroups:
-    key = None if is_gmt else _node_column(rows, matched)
+def _from_rows(rows: Rows, matched: Matched, *, is_gmt: bool) -> KnownGroups:
+    key = None if is_gmt else node_column_of(rows, matched)
     if key is not None:
         return _from_table(rows, key, matched)
     leading = [_share_of_nodes([row[at] for row in rows if row[at:]], matched) for at in range(3)]
@@ -157,8 +157,8 @@ def _from_rows(rows: Rows, matched: _Matched, *, is_gmt: bool) -> KnownGroups:
     return KnownGroups([list(filter(None, row[skipped:])) for row in rows], (note,), [row[0] for row in rows])
 
 
-def _table_rows(table: Table) -> Rows:
-    return [*([list(table.header)] if table.header else []), *table.head(len(table))]
+def table_rows(table: Table, most: int | None = None) -> Rows:
+    return [*([list(table.header)] if table.header else []), *table.head(most or len(table))]
 
 
 def _id_of(node: object, graph: Graph) -> str:
@@ -166,7 +166,7 @@ def _id_of(node: object, graph: Graph) -> str:
     return str(node) if index is None else graph.ids[index]
 
 
-def _splits(file: File) -> list[Rows]:
+def text_splits(file: File) -> list[Rows]:
     lines = [line for line in file.content.decode().split("\n") if line.strip() and not line.startswith("# ")]
     marks = ["\t"] if file.suffix == ".gmt" else [mark for mark in "\t,;" if mark.encode() in file.content] + [" "]
     return [[split_line(line, mark) for line in lines] for mark in marks]
@@ -178,13 +178,13 @@ def _readings(source: Any, graph: Graph) -> tuple[list[Rows], bool]:
     if is_pandas(source) or is_arrow(source):
         table = open_nodes(source, options, [])
         row_numbers = [at for at, name in enumerate(table.names) if name == "index"]
-        return [_table_rows(table.without_columns(row_numbers))], False
+        return [table_rows(table.without_columns(row_numbers))], False
     if not is_file_like(source):
         return [[[_id_of(node, graph) for node in group] for group in source]], False
     opened = open_binary(source, options, [])
     if isinstance(opened, Document):
-        return [_table_rows(opened.edges)], False
-    return _splits(opened), opened.suffix == ".gmt"
+        return [table_rows(opened.edges)], False
+    return text_splits(opened), opened.suffix == ".gmt"
 
 
 def _file_in_workspace(source: Any, role: str) -> File:
@@ -192,6 +192,13 @@ def _file_in_workspace(source: Any, role: str) -> File:
     if role not in files:
         raise InputError(f"This workspace holds no file for --{role}. Name a file, or a column of the nodes.")
     return files[role]
+
+
+def _no_match(graph: Graph, as_annotations: bool) -> InputError:
+    example = f", such as {graph.ids[0]!r}" if graph.ids else ""
+    if as_annotations:
+        return InputError(f"The annotations name no node of the graph. Give its ids{example}.")
+    return InputError(f"No known group holds a node of the graph. Give one group a line, with its ids{example}.")
 
 
 def read_known_groups(source: Any, graph: Graph, *, as_annotations: bool = False) -> KnownGroups:
@@ -206,12 +213,9 @@ def read_known_groups(source: Any, graph: Graph, *, as_annotations: bool = False
     if isinstance(source, Mapping):
         names, source = list(map(str, source)), list(source.values())
     readings, is_gmt = _readings(source, graph)
-    rows, matched = max(((rows, _match(rows, graph)) for rows in readings), key=lambda each: len(each[1].ids))
+    rows, matched = max(((rows, match_rows(rows, graph)) for rows in readings), key=lambda each: len(each[1].ids))
     if not matched.ids:
-        example = f", such as {graph.ids[0]!r}" if graph.ids else ""
-        if as_annotations:
-            raise InputError(f"The annotations name no node of the graph. Give its ids{example}.")
-        raise InputError(f"No known group holds a node of the graph. Give one group a line, with its ids{example}.")
+        raise _no_match(graph, as_annotations)
     is_lists = not (is_file_like(source) or is_pandas(source) or is_arrow(source))
     known = KnownGroups(rows, (), names) if is_lists else _from_rows(rows, matched, is_gmt=is_gmt)
     groups = [[matched.ids.get(text, text) for text in group] for group in known.groups]

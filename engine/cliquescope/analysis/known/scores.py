@@ -68,6 +68,15 @@ def _closest(found: Any, truth: Any) -> tuple[np.ndarray, np.ndarray]:
     return best, shared
 
 
+def _match(ours: list[str], known: KnownGroups, number: int, side: str) -> Match:
+    theirs, name = (
+        dict.fromkeys(known.groups[number - 1]),
+        known.names[number - 1] if known.names else f"Known group {number}",
+    )
+    both, new = [node for node in ours if node in theirs], [node for node in ours if node not in theirs]
+    return Match(number, name, both, new, [node for node in theirs if node not in {*both}], side)
+
+
 def matches_of(families: Families, known: KnownGroups) -> list[list[Match]]:
     """For each family, the known group that is closest to its core, or to each side of that."""
     graph, matches = families.graph, [list[Match]() for _ in families]
@@ -76,12 +85,7 @@ def matches_of(families: Families, known: KnownGroups) -> list[list[Match]]:
     best, _ = _closest(as_matrix([nodes for *_, nodes in parts], graph.node_count), as_matrix(truth, graph.node_count))
     for (owner, side, nodes), number in zip(parts, best.tolist(), strict=True):
         if number:
-            ours, theirs = [graph.ids[node] for node in nodes.tolist()], dict.fromkeys(known.groups[number - 1])
-            name = known.names[number - 1] if known.names else f"Known group {number}"
-            both, new = [node for node in ours if node in theirs], [node for node in ours if node not in theirs]
-            matches[owner - 1].append(
-                Match(number, name, both, new, [node for node in theirs if node not in {*both}], side)
-            )
+            matches[owner - 1].append(_match([graph.ids[node] for node in nodes.tolist()], known, number, side))
     return matches
 
 

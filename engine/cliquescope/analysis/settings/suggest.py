@@ -16,6 +16,7 @@ from cliquescope.search.probe import Probe
 from cliquescope.search.work import Work, run_work
 
 _STEPS_A_TRY = 1_000_000
+_USUAL_DEGREE = 50  # A step takes longer in proportion, where nodes have more neighbours than this.
 _UNTIL_DONE = 1e9  # Seconds.
 _SPANNING = 0.5  # The share of the nodes that is enough not to look further.
 _WORTHWHILE_GAIN = 1.15
@@ -36,7 +37,8 @@ class Suggestion:
 
 
 def _tried(model: Model, graph: Graph, settings: Settings) -> Seeking:
-    probe = Probe(model, graph, settings, _STEPS_A_TRY // model.guide.step_cost)
+    crowding = max(2 * graph.edge_count // max(graph.node_count, 1) // _USUAL_DEGREE, 1)
+    probe = Probe(model, graph, settings, _STEPS_A_TRY // (model.guide.step_cost * crowding))
     while not probe.finished:
         yield probe, _UNTIL_DONE
     return probe

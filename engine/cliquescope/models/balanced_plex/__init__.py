@@ -18,15 +18,16 @@ def _sentence(settings: Settings) -> str:
     kind = "missing" if settings["strict"] else "missing or wrong-signed"
     ending = ", and no edge has the wrong sign." if settings["strict"] else "."
     return (
-        f"Two camps of at least {settings['min_side']} each, friendly inside and hostile across, where each member "
+        f"Two sides of at least {settings['min_side']} each, friendly inside and hostile across, where each member "
         f"has at most {flaws} {kind} {'edge' if flaws == 1 else 'edges'}{ending}"
     )
 
 
 MODEL = Model(
     name="balanced-plex",
-    title="Two camps, with a few flaws",
+    title="Two sides, with a few flaws",
     formal_name="Balanced k-plex",
+    group_noun="stand-off",
     kind="signed",
     parameters=(
         Parameter("k", "Tolerance k", "Each member may have k - 1 missing or wrong-signed edges.", int, 1),

@@ -29,6 +29,7 @@ MODEL = Model(
     name="kr-core",
     title="Well linked and alike",
     formal_name="Attributed (k,r)-core",
+    group_noun="group that is well linked and alike",
     kind="plain",
     parameters=(
         Parameter("k", "Least neighbours k", "Each member has at least this many neighbours in the group.", int, 1),

@@ -28,7 +28,8 @@ def suitable_measures(graph: Graph) -> list[str]:
     elif graph.coordinates and not graph.coordinates.geographic:
         measures += ["cosine"] if (graph.coordinates.points < 0).any() else ["cosine", "jaccard", "weighted-jaccard"]
     if not measures:
-        raise InputError("(k,r)-cores need node attributes. Give a node file (--nodes) with coordinates or keywords.")
+        advice = "Give a node file (--nodes) with coordinates or keywords."
+        raise InputError(f"(k,r)-cores need node attributes. {advice}", "nodes")
     return measures
 
 

@@ -18,6 +18,7 @@ MODEL = Model(
     name="signed-clique",
     title="Friends, with a few foes",
     formal_name="Signed (alpha,k)-clique",
+    group_noun="circle of friends",
     kind="signed",
     parameters=(
         Parameter("alpha", "Friends per foe, alpha", "Each member needs alpha times k friends.", float, 1),

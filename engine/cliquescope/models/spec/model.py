@@ -79,6 +79,7 @@ class Model:
     figures: tuple[str, ...]  # The few metrics that lists and the command line's table show.
     sentence: Callable[[Settings], str]  # Restates the settings in plain words.
     two_sided: bool = False
+    group_noun: str = "group"  # What one of its groups is, to someone who does not know the model.
     check_together: Callable[[Settings], None] | None = None
     folder: str | None = None  # Only for a model that borrows another's solver.
     is_baseline: bool = False  # Its groups are components, which are not searched for.

@@ -13,6 +13,7 @@ MODEL = Model(
     name="uncertain-clique",
     title="Probably all linked",
     formal_name="Uncertain (k,tau)-clique",
+    group_noun="group that is probably all linked",
     kind="uncertain",
     parameters=(
         Parameter(
