@@ -39,7 +39,7 @@ def test_commands_run(line, tmp_path, monkeypatch, capsys):
 def test_the_tutorial_leads_from_votes_to_a_figure(tmp_path, monkeypatch, capsys):
     monkeypatch.chdir(tmp_path)
     exec(blocks("python", [TUTORIAL])[0], {})
-    assert [main(shlex.split(line)) for line in commands([TUTORIAL])] == [0, 0, 0]
+    assert [main(shlex.split(line)) for line in commands([TUTORIAL])] == [0, 0, 0, 0]
     assert "Alder, Birch, Cedar | Daisy, Erica, Flax" in capsys.readouterr().out
     assert "Family 1" in (tmp_path / "camps.html").read_text("utf-8")
 

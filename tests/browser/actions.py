@@ -57,6 +57,13 @@ def settle(page):
     page.wait_for_function(_IS_SETTLED, arg=page.evaluate("performance.now()"), polling=25)
 
 
+def rest(page):
+    """Also wait for the camps and the tests that start by themselves, since their answer redraws the page."""
+    settle(page)
+    expect(page.locator(".pending")).to_have_count(0)
+    settle(page)
+
+
 def drop(page, *files):
     """Paths, or pairs of a name and its content."""
     field = page.locator(".st-key-upload input")
@@ -73,7 +80,7 @@ def upload(page, rows, name="camps.csv"):
 
 
 def pick(page, label, option):
-    settle(page)
+    rest(page)
     box = page.get_by_role("combobox", name=label).first
     box.click()
     box.fill(option)
@@ -109,7 +116,7 @@ def details(page, panel):
 
 
 def share(page):
-    settle(page)
+    rest(page)
     page.get_by_role("button", name="Share").click()
 
 
@@ -127,7 +134,7 @@ def figure(page, expression):
 
 
 def export(page, what, label):
-    settle(page)
+    rest(page)
     page.get_by_role("button", name="Export").click()
     page.get_by_test_id("stPopoverBody").get_by_text(what, exact=True).click()
     saved = download(page, label)
@@ -143,7 +150,7 @@ def click_node(page, *names):
 
 
 def download(page, label):
-    settle(page)
+    rest(page)
     with page.expect_download() as started:
         page.get_by_role("button", name=label).click()
     return started.value
@@ -156,4 +163,4 @@ def wait_for_chance(page):
     if asking.count():
         asking.click()
     expect(answer).to_be_visible()
-    settle(page)
+    rest(page)

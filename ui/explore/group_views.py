@@ -128,7 +128,7 @@ def show_view(
 
     rows = min(sum(len(line) // _LETTERS_A_ROW + 1 for line in lines or filter(None, [trouble])), _MOST_ROWS)
     scene = _scene(visitor, view, families, listing, node, marked) | {
-        "reserve": _ROW_PIXELS * (rows + 1 if rows else 0.5)
+        "reserve": _ROW_PIXELS * (rows + 1.6 if rows else 0.5)
     }
     renaming = partial(_name_field, visitor, entry.members) if isinstance(entry.members, Family) else None
     draw(scene, "network", on_pick=pick, for_print=for_print, print_controls=renaming)

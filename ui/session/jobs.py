@@ -108,6 +108,7 @@ def attend_to_later() -> None:
 
     @st.fragment(run_every=_POLL_SECONDS)
     def poll() -> None:
+        st.html('<span class="pending" hidden></span>')  # It tells a script that the page will run again.
         if wanted is not st.session_state["later"] or time.monotonic() - since < _PAUSE_SECONDS:
             return
         if _pool.load < usable_cores() or wanted.keys() <= jobs.keys():
@@ -116,7 +117,8 @@ def attend_to_later() -> None:
                 st.rerun()
 
     if wanted:
-        poll()
+        with st.container(key="pending"):
+            poll()
 
 
 def _warm_all() -> None:
