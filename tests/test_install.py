@@ -68,9 +68,9 @@ def test_the_wheel_serves_every_page_and_writes_only_to_the_cache(tmp_path):
     with serve(folder=folder, command=(str(command),), **environment) as server, sync_playwright() as playwright:
         page = launch(playwright).new_page()
         for path, text in (
-            ("?graph=wordnet", "Family 1 in the network"),
+            ("?graph=wordnet", "The families and their ties"),
             ("graph?graph=wordnet", "19,437"),
-            ("learn", "A, B | D, E, F"),
+            ("learn", "Ash, Elm, Lime | Fig, Pear"),
             ("compare", "TClique: "),
         ):
             page.goto(f"{server.address}/{path}")
